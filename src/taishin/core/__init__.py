@@ -1,0 +1,1 @@
+"""What all layers speak: units, errors, traced formulas, checks, results and the text catalogue."""

@@ -1,0 +1,163 @@
+"""What a run found. Everything here is plain data, so a report can be made without solving."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from taishin.core.check import Check, Verdict, worst
+from taishin.core.errors import suggestion
+from taishin.core.text import Message
+from taishin.core.trace import Step, Trace
+
+FORMAT = 1
+"""The version of the layout of case files and saved results."""
+
+
+def plain(value: Any) -> Any:
+    """A value as strict JSON holds it: no numpy types, and None for what is not finite."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _check_table(rows: Iterable[tuple[str, Check]]) -> pd.DataFrame:
+    columns = ["load_case", *Check("", None, None).to_dict()]
+    return pd.DataFrame([{"load_case": name, **check.to_dict()} for name, check in rows], columns=columns)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LoadCaseResult:
+    """The findings of one load case, in kN, m, s, t and rad.
+
+    `tables` are worked-up tables whose column names are catalogue keys; `recorded` are the recorders'
+    own. `model` is the solved Model as data. `failure` says why the analysis did not finish, and
+    `retries` lists each fallback that the solver took.
+    """
+
+    name: str = ""
+    values: Mapping[str, Any] = field(default_factory=dict)
+    check_list: Sequence[Check] = ()
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    recorded: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    model: Mapping[str, Any] | None = None
+    steps: Sequence[Step] = ()
+    warnings: Sequence[Message] = ()
+    rules: Sequence[str] = ()
+    retries: Sequence[str] = ()
+    failure: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "values", plain(self.values))
+        if self.failure:
+            failed = [replace(check, at_best=Verdict.FAILED) for check in self.check_list]
+            object.__setattr__(self, "check_list", failed)
+
+    def with_trace(self, trace: Trace) -> Self:
+        return replace(self, steps=trace.steps, warnings=trace.warnings, rules=trace.rules)
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict.FAILED if self.failure else worst(check.verdict for check in self.check_list)
+
+    @property
+    def checks(self) -> pd.DataFrame:
+        """One row per check: demand, limit, unit, ratio, verdict and clause."""
+        return _check_table((self.name, check) for check in self.check_list)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "verdict": self.verdict.value,
+            "values": self.values,
+            "checks": [check.to_dict() for check in self.check_list],
+            "warnings": [str(warning) for warning in self.warnings],
+            "retries": list(self.retries),
+            "failure": self.failure or None,
+        }
+
+    def __repr__(self) -> str:
+        return f"<LoadCaseResult {self.name}: {self.verdict}>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """The findings of a whole case. `result[name]` is one load case.
+
+    `overall` holds what belongs to no single load case, and `inputs` the case as it was understood.
+    """
+
+    kind: str
+    title: str
+    inputs: Mapping[str, Any]
+    load_cases: Mapping[str, LoadCaseResult]
+    overall: LoadCaseResult = field(default_factory=LoadCaseResult)
+    versions: Mapping[str, str] = field(default_factory=dict)
+
+    def __getitem__(self, name: str) -> LoadCaseResult:
+        if name not in self.load_cases:
+            raise KeyError(f"There is no load case {name}. {suggestion(str(name), self.load_cases)}")
+        return self.load_cases[name]
+
+    @property
+    def parts(self) -> list[LoadCaseResult]:
+        """The overall findings, then each load case's."""
+        return [self.overall, *self.load_cases.values()]
+
+    @property
+    def values(self) -> Mapping[str, Any]:
+        return self.overall.values
+
+    @property
+    def verdict(self) -> Verdict:
+        judged = self.parts if self.overall.check_list or self.overall.failure else self.load_cases.values()
+        return worst(part.verdict for part in judged)
+
+    @property
+    def checks(self) -> pd.DataFrame:
+        """One row per check of every load case: demand, limit, unit, ratio, verdict and clause."""
+        return _check_table((part.name, check) for part in self.parts for check in part.check_list)
+
+    @property
+    def warnings(self) -> list[tuple[Message, list[str]]]:
+        """Each warning once, with the load cases that raised it (none if it holds for all)."""
+        raised: dict[Message, list[str]] = {}
+        for part in self.parts:
+            for warning in part.warnings:
+                raised.setdefault(warning, []).append(part.name)
+        return [
+            (warning, [] if "" in names or len(names) == len(self.load_cases) else names)
+            for warning, names in raised.items()
+        ]
+
+    @property
+    def rules(self) -> list[str]:
+        """The inferred and recalled rules that the run relied on, as catalogue keys."""
+        return list(dict.fromkeys(rule for part in self.parts for rule in part.rules))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of `results.json`."""
+        return {
+            "format": FORMAT,
+            "kind": self.kind,
+            "title": self.title,
+            "verdict": self.verdict.value,
+            "versions": dict(self.versions),
+            "warnings": [
+                f"{', '.join(names)}: {words}" if names else str(words) for words, names in self.warnings
+            ],
+            "unverified_rules": [str(Message(rule)) for rule in self.rules],
+            "values": self.values,
+            "checks": [check.to_dict() for check in self.overall.check_list],
+            "failure": self.overall.failure or None,
+            "load_cases": {name: part.to_dict() for name, part in self.load_cases.items()},
+        }
+
+    def __repr__(self) -> str:
+        return f"<Result {self.title!r}: {self.verdict}, load cases {', '.join(self.load_cases)}>"

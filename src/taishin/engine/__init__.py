@@ -1,0 +1,8 @@
+"""The only importer of OpenSees and opsvis: models as data, analyses, recorders and workers."""
+
+from taishin.engine.live import opensees
+from taishin.engine.model import Model
+from taishin.engine.response import Response
+from taishin.engine.static import Limit, Push
+
+__all__ = ["Limit", "Model", "Push", "Response", "opensees"]

@@ -1,0 +1,169 @@
+"""A model as data: the OpenSees commands, with automatic tags, named parts, recorders and stages."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from taishin.engine import guards
+from taishin.engine.live import opensees, start_session
+from taishin.engine.response import Response
+from taishin.engine.script import script
+from taishin.engine.session import Analysis, Command, Controller, Recorder
+
+_TAGGED = ("uniaxialMaterial", "section", "beamIntegration", "geomTransf", "element", "timeSeries", "pattern")
+
+
+@dataclass
+class Stage:
+    """An analysis, and the commands (mostly loads) that are issued just before it."""
+
+    model: "Model" = field(repr=False)
+    analysis: Analysis
+    commands: list[Command] = field(default_factory=list)
+
+    def command(self, name: str, *arguments: Any) -> None:
+        """Add `ops.name(*arguments)` to the stage."""
+        self.commands.append(self.model.checked(name, arguments))
+
+    def series(self, kind: str, *arguments: Any) -> int:
+        """Add a time series, and return its tag."""
+        tag = self.model.next_tag("timeSeries")
+        self.command("timeSeries", kind, tag, *arguments)
+        return tag
+
+    def pattern(self, series: str = "Linear", *arguments: Any) -> int:
+        """Start a load pattern on a new time series. The loads that follow belong to it."""
+        tag = self.model.next_tag("pattern")
+        self.command("pattern", "Plain", tag, self.series(series, *arguments))
+        return tag
+
+    def load(self, node: int, *forces: float) -> None:
+        """Add a nodal load, in global axes, to the latest pattern."""
+        if not any(command[0] == "pattern" for command in self.commands):
+            self.pattern()
+        self.command("load", node, *map(float, forces))
+
+
+class Model:
+    """A picklable description of an OpenSees model, in kN, m, s and t.
+
+    Each method that makes something takes OpenSees' own arguments without the tag, and returns the tag.
+    `parts` names the tags that a user may want, and `nodes` holds each node's coordinates.
+    """
+
+    def __init__(self, dimensions: int = 2, freedoms: int = 3) -> None:
+        self.commands: list[Command] = [("model", "basic", "-ndm", dimensions, "-ndf", freedoms)]
+        self.stages: list[Stage] = []
+        self.recorders: dict[str, Recorder] = {}
+        self.controllers: list[Controller] = []
+        self.parts: dict[str, Any] = {}
+        self.nodes: dict[int, tuple[float, ...]] = {}
+        self._last_tags: Counter[str] = Counter()
+        self._shared: dict[Command, int] = {}
+        self._orientations: dict[int, Sequence[float]] = {}
+
+    def next_tag(self, family: str) -> int:
+        """A tag that nothing made by the command `family` has."""
+        self._last_tags[family] += 1
+        return self._last_tags[family]
+
+    def checked(self, name: str, arguments: Sequence[Any]) -> Command:
+        """The command, refused if it would end the interpreter. A tag chosen by hand is never reused."""
+        command = guards.plain_command(name, arguments)
+        if name == "node":
+            self.nodes[command[1]] = command[2 : 2 + self.commands[0][3]]
+            self._last_tags[name] = max(self._last_tags[name], command[1])
+        elif name in _TAGGED:
+            self._last_tags[name] = max(self._last_tags[name], command[2])
+            if name == "element":
+                guards.check_element(command, self.nodes, self._orientations)
+            elif name == "uniaxialMaterial":
+                guards.check_material(command)
+            elif name == "geomTransf" and self.commands[0][3] == 3:
+                self._orientations[command[2]] = command[3:6]
+        return command
+
+    def command(self, name: str, *arguments: Any) -> None:
+        """Add any `ops.name(*arguments)` to the structure."""
+        self.commands.append(self.checked(name, arguments))
+
+    def _add(self, family: str, kind: str, arguments: Sequence[Any], shared: bool = False) -> int:
+        key = (family, kind, *arguments)
+        if shared and key in self._shared:
+            return self._shared[key]
+        tag = self.next_tag(family)
+        self.command(family, kind, tag, *arguments)
+        if shared:
+            self._shared[key] = tag
+        return tag
+
+    def node(self, *coordinates: float, fix: Sequence[int] = ()) -> int:
+        """Add a node; `fix` has a 1 for each freedom that is held."""
+        tag = self.next_tag("node")
+        self.command("node", tag, *map(float, coordinates))
+        if any(fix):
+            self.command("fix", tag, *map(int, fix))
+        return tag
+
+    def material(self, kind: str, *arguments: Any, shared: bool = False) -> int:
+        """Add a uniaxial material. With `shared`, an identical one is defined only once."""
+        return self._add("uniaxialMaterial", kind, arguments, shared)
+
+    def section(self, kind: str, *arguments: Any, shared: bool = False) -> int:
+        return self._add("section", kind, arguments, shared)
+
+    def integration(self, kind: str, *arguments: Any) -> int:
+        return self._add("beamIntegration", kind, arguments, shared=True)
+
+    def transformation(self, kind: str = "Linear", *arguments: Any) -> int:
+        return self._add("geomTransf", kind, arguments, shared=True)
+
+    def element(self, kind: str, *arguments: Any) -> int:
+        return self._add("element", kind, arguments)
+
+    def stage(self, analysis: Analysis) -> Stage:
+        """Add an analysis after those already there. Put its loads on the Stage returned."""
+        self.stages.append(Stage(self, analysis))
+        return self.stages[-1]
+
+    def record(
+        self, name: str, command: str, items: Mapping[str, int], components: Sequence[str], *query: Any
+    ) -> None:
+        """After each step, read `ops.command(tag, *query)` for each labelled tag into the table `name`.
+
+        `components` names the numbers of one answer; the table's columns are "label.component".
+        """
+        if not items or name in self.recorders:
+            raise guards.refuse(
+                (command, *query), f"needs items to read and a name of its own, unlike {name!r}"
+            )
+        arguments = tuple(guards.plain_command(command, (tag, *query))[1:] for tag in items.values())
+        self.recorders[name] = Recorder(name, command, tuple(items), arguments, tuple(components))
+
+    def build(self) -> Any:
+        """Wipe the live OpenSees domain, put the unloaded structure in it, and return `ops`."""
+        start_session(self.commands)
+        return opensees()
+
+    def solve(self) -> Response:
+        """Wipe the live domain, build the model and run its stages, all in this process."""
+        session = start_session(self.commands, list(self.recorders.values()), self.controllers)
+        session.run([(stage.commands, stage.analysis) for stage in self.stages])
+        return Response(session, [stage.analysis.name for stage in self.stages])
+
+    def to_data(self) -> dict[str, Any]:
+        """The model as JSON can hold it, with its stages, recorders and controllers as Python text."""
+        objects = [*self.recorders.values(), *self.controllers, *(stage.analysis for stage in self.stages)]
+        return {
+            "commands": [list(command) for command in self.commands],
+            "parts": self.parts,
+            "stages": [[[list(c) for c in stage.commands], repr(stage.analysis)] for stage in self.stages],
+            "recorders": [repr(recorder) for recorder in self.recorders.values()],
+            "controllers": [repr(controller) for controller in self.controllers],
+            "modules": list(dict.fromkeys(type(item).__module__ for item in objects)),
+        }
+
+    def script(self, title: str = "") -> str:
+        """A Python script that gives the same response with only OpenSeesPy and numpy."""
+        return script(self.to_data(), title)

@@ -1,0 +1,155 @@
+"""One run of a model's stages in the live domain. Exported scripts embed this module."""
+
+import copy
+import io
+from collections.abc import Sequence
+from contextlib import redirect_stderr
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Command = tuple[Any, ...]
+Readings = dict[str, Array]
+
+
+class AnalysisFailed(Exception):
+    """A stage could not go on. What converged before it is kept."""
+
+
+@dataclass(frozen=True)
+class Recorder:
+    """Reads `command(*arguments)` for each labelled item; each answer has one number per component."""
+
+    name: str
+    command: str
+    labels: tuple[str, ...]
+    arguments: tuple[tuple[Any, ...], ...]
+    components: tuple[str, ...]
+
+    @property
+    def columns(self) -> list[str]:
+        return [f"{label}.{component}" for label in self.labels for component in self.components]
+
+    def read(self, ops: Any) -> Array:
+        query = getattr(ops, self.command)
+        answers = [query(*arguments) for arguments in self.arguments]
+        scalar = isinstance(answers[0], float)
+        values = np.fromiter(answers if scalar else chain.from_iterable(answers), np.float64)
+        # OpenSees answers a misspelt response with an empty list.
+        if values.size != len(self.labels) * len(self.components):
+            raise AnalysisFailed(
+                f"the recorder {self.name} expects {len(self.components)} numbers for each item, but "
+                f"{self.command}{self.arguments[0]} gives {answers[0]}"
+            )
+        return values
+
+
+class Analysis(Protocol):
+    """What a stage does after its loads are defined."""
+
+    @property
+    def name(self) -> str: ...
+
+    def run(self, session: "Session") -> None:
+        """Step the live domain, calling `session.keep`; raise AnalysisFailed if it cannot finish."""
+
+
+class Controller(Protocol):
+    """What must happen between steps: a dataclass in a module that needs only numpy."""
+
+    def after_step(self, session: "Session", readings: Readings) -> bool:
+        """Called after each step that is kept. True ends the stage."""
+
+
+class Chatter(io.TextIOBase):
+    """Stands in for standard error, where OpenSees gives its reasons, and keeps the latest."""
+
+    def __init__(self, echo: Any = None) -> None:
+        self.words = ""
+        self.echo = echo
+
+    def write(self, words: str) -> int:
+        self.words = self.words[-2000:] + words
+        if self.echo:
+            self.echo.write(words)
+            self.echo.flush()
+        return len(words)
+
+    def take(self) -> str:
+        words, self.words = self.words, ""
+        return " ".join(words.split())[-600:]
+
+
+class Session:
+    """The live domain, and what has been recorded from it.
+
+    `stages[i]`, `times[i]` and `rows[recorder][i]` describe step i. `marks` gives the step at which each
+    named event happened.
+    """
+
+    def __init__(
+        self, ops: Any, recorders: Sequence[Recorder], controllers: Sequence[Controller], chatter: Chatter
+    ) -> None:
+        self.ops = ops
+        self.recorders = recorders
+        self.controllers = copy.deepcopy(controllers)  # they hold state, and the model may be run again
+        self.chatter = chatter
+        self.stage = 0
+        self.stages: list[int] = []
+        self.times: list[float] = []
+        self.rows: dict[str, list[Array]] = {recorder.name: [] for recorder in recorders}
+        self.marks: dict[str, int] = {}
+        self.retries: list[str] = []
+        self.failure = ""
+
+    def issue(self, commands: Sequence[Command]) -> None:
+        for name, *arguments in commands:
+            try:
+                getattr(self.ops, name)(*arguments)
+            except Exception as error:
+                call = f"ops.{name}({', '.join(map(repr, arguments))[:300]})"
+                raise AnalysisFailed(f"OpenSees refused {call}: {self.chatter.take() or error}") from None
+
+    def read(self) -> Readings:
+        if any(recorder.command == "nodeReaction" for recorder in self.recorders):
+            self.ops.reactions()
+        readings = {recorder.name: recorder.read(self.ops) for recorder in self.recorders}
+        for name, values in readings.items():
+            if not np.isfinite(values).all():
+                raise AnalysisFailed(f"the recorder {name} read a value that is not finite")
+        return readings
+
+    def keep(self, readings: Readings) -> bool:
+        """Record the present state as a step. True if a controller ends the stage."""
+        self.stages.append(self.stage)
+        self.times.append(self.ops.getTime())
+        for name, values in readings.items():
+            self.rows[name].append(values)
+        return any([controller.after_step(self, readings) for controller in self.controllers])  # noqa: C419
+
+    def run(self, stages: Sequence[tuple[Sequence[Command], Analysis]]) -> None:
+        """Run the stages in order, up to the first that fails."""
+        with redirect_stderr(self.chatter):
+            for self.stage, (commands, analysis) in enumerate(stages):
+                try:
+                    self.issue(commands)
+                    analysis.run(self)
+                except AnalysisFailed as error:
+                    self.failure = f"{analysis.name}: {error}"
+                    return
+
+    def tables(self) -> dict[str, tuple[list[str], Array]]:
+        """Each recorder's column names and rows: stage number, time, then its readings."""
+        tables = {}
+        for recorder in self.recorders:
+            columns = recorder.columns
+            values = np.reshape(self.rows[recorder.name], (-1, len(columns)))
+            tables[recorder.name] = (
+                ["stage", "time", *columns],
+                np.column_stack([self.stages, self.times, values]),
+            )
+        return tables

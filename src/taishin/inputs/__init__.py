@@ -1,0 +1,1 @@
+"""What the engineer gives, and the readers of their files."""

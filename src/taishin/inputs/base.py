@@ -1,0 +1,159 @@
+"""The base of every input: frozen, strict about keys, and reporting all its faults at once."""
+
+import json
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from functools import cache
+from types import UnionType
+from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar, Union, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError, ValidationInfo, model_validator
+from pydantic_core import ErrorDetails, InitErrorDetails, PydanticCustomError
+
+from taishin.core.errors import InputError, Problem, suggestion
+
+if TYPE_CHECKING:
+    from pydantic._internal._model_construction import ModelMetaclass
+else:
+    ModelMetaclass = type(BaseModel)
+
+Faults = Iterable[tuple[str, str]]
+"""(field, message) pairs. The field is a path below the input; items of a list count from 1."""
+
+_Rule = TypeVar("_Rule", bound=Callable[[Any], Faults])
+
+
+def consistency(rule: _Rule) -> _Rule:
+    """Mark a method that yields the faults between several fields.
+
+    It also runs when other fields are bad, so that the user learns of everything in one go. If it
+    touches a field that is itself bad, it ends there.
+    """
+    rule.is_consistency_rule = True  # type: ignore[attr-defined]
+    return rule
+
+
+class _OurErrors(ModelMetaclass):
+    def __call__(cls, *args: Any, **kwargs: Any) -> Any:
+        try:
+            return super().__call__(*args, **kwargs)
+        except ValidationError as error:
+            raise InputError(problems(error), cls.__name__) from None
+
+
+class Input(BaseModel, metaclass=_OurErrors):
+    """Something that the engineer gives. A fault raises InputError."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _all_faults(cls, data: Any, handler: Callable[[Any], Self], info: ValidationInfo) -> Self:
+        if isinstance(data, cls):
+            return data
+        faults: list[tuple[tuple[str | int, ...], str]] = []
+        try:
+            value = handler(data)
+        except ValidationError as error:
+            faults = [(fault["loc"], _explain(fault, cls)) for fault in error.errors()]
+            value = _sound_part(cls, data, info.context)
+        incomplete = (AttributeError,) if faults else ()
+        for name in _rules(cls):
+            with suppress(*incomplete):
+                for field, message in getattr(value, name)():
+                    faults.append(((field,) if field else (), message))
+        if faults:
+            raise ValidationError.from_exception_data(
+                cls.__name__,
+                [
+                    InitErrorDetails(
+                        type=PydanticCustomError("explained", "{m}", {"m": m}), loc=at, input=None
+                    )
+                    for at, m in faults
+                ],
+            )
+        return value
+
+
+@cache
+def _rules(cls: type) -> list[str]:
+    members = {name: member for base in reversed(cls.__mro__) for name, member in vars(base).items()}
+    return [name for name, member in members.items() if getattr(member, "is_consistency_rule", None) is True]
+
+
+@cache
+def _adapter(cls: type[Input], name: str) -> TypeAdapter[Any]:
+    field = cls.model_fields[name]
+    kind: Any = field.annotation
+    return TypeAdapter(Annotated[kind, *field.metadata] if field.metadata else kind)
+
+
+def _sound_part(kind: Any, data: Any, context: Any) -> Any:
+    """What can be saved of bad data: inputs that lack their bad fields. None if nothing can."""
+    if get_origin(kind) in (Union, UnionType):
+        options = [option for option in get_args(kind) if option is not type(None)]
+        return _sound_part(options[0], data, context) if len(options) == 1 else None
+    if get_origin(kind) is tuple and isinstance(data, list | tuple) and data:
+        items = [_sound_part(get_args(kind)[0], item, context) for item in data]
+        return None if any(item is None for item in items) else tuple(items)
+    if not (isinstance(kind, type) and issubclass(kind, Input)):
+        return None
+    if isinstance(data, kind):
+        return data
+    part = kind.model_construct()
+    for name, field in kind.model_fields.items():
+        if isinstance(data, Mapping) and name in data:
+            try:
+                part.__dict__[name] = _adapter(kind, name).validate_python(data[name], context=context)
+            except ValidationError:
+                part.__dict__.pop(name, None)
+                if (saved := _sound_part(field.annotation, data[name], context)) is not None:
+                    part.__dict__[name] = saved
+    if not isinstance(data, Mapping):
+        part.__dict__.clear()
+    return part
+
+
+def written(value: Any) -> str:
+    """A value as the user would have written it."""
+    words = json.dumps(value, ensure_ascii=False, default=str)
+    return words if len(words) <= 60 else f"{words[:57]}..."
+
+
+def _explain(fault: ErrorDetails, cls: type[Input]) -> str:
+    kind, message, given = fault["type"], fault["msg"], fault["input"]
+    name = str(fault["loc"][-1]) if fault["loc"] else ""
+    if kind == "explained":
+        return message
+    if kind == "extra_forbidden":
+        return f"unknown key. {suggestion(name, cls.model_fields)}"
+    if kind == "missing":
+        about = cls.model_fields[name].description if name in cls.model_fields else None
+        return f"is missing. Add it: {' '.join(about.split())}" if about else "is missing. Add it."
+    if kind == "value_error":
+        return f"{written(given)} {message.removeprefix('Value error, ')}"
+    if kind in ("model_type", "dict_type", "model_attributes_type"):
+        return f"{written(given)} should be a table with the keys {', '.join(cls.model_fields)}."
+    if kind == "too_short":
+        return f"needs at least {fault['ctx']['min_length']} item(s)."
+    return f"{written(given)} {message.removeprefix('Input ').replace('a valid tuple', 'a list')}."
+
+
+def problems(error: ValidationError) -> list[Problem]:
+    """A validation's faults, each with its dotted path. Items of a list count from 1, as layers do."""
+    found = [
+        Problem(
+            "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in fault["loc"]).lstrip(
+                "."
+            ),
+            fault["msg"],
+        )
+        for fault in error.errors()
+    ]
+    # A list whose only items are bad is not also too short.
+    return [
+        problem
+        for problem in found
+        if not problem.message.startswith("needs at least")
+        or not any(other.field.startswith(f"{problem.field}[") for other in found)
+    ]

@@ -1,0 +1,1 @@
+"""Stress-strain laws, fiber sections, skeleton curves and springs."""

@@ -1,0 +1,1 @@
+"""Figures, and one document rendered as HTML, PDF or a workbook."""

@@ -1,0 +1,1 @@
+"""Published examples, rerun and set beside their published values."""
