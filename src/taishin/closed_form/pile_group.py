@@ -1,0 +1,81 @@
+"""The displacement method: a rigid footing on elastic piles, in one plane.
+
+x and H point the same way, V and δy down, and α and M press the +x side down. A batter θ is positive
+when the tip lies further towards +x than the head. The origin may be any point of the footing's base.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import cos, sin
+from typing import NamedTuple
+
+import numpy as np
+
+from taishin.closed_form.lateral_pile import Array, HeadSprings
+from taishin.core.errors import InputError
+
+
+class PileRow(NamedTuple):
+    """`count` piles with their heads at x = `position` (m), battered by θ = `batter` (rad)."""
+
+    position: float
+    count: int
+    batter: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class GroupResponse:
+    """The footing's δx, δy (m) and α (rad), and PN, PH (kN) and Mt (kN·m) for one pile of each row."""
+
+    horizontal: float
+    vertical: float
+    rotation: float
+    axial_forces: Array
+    head_shears: Array
+    head_moments: Array
+
+    def resultant(self, rows: Sequence[PileRow]) -> Array:
+        """The H, V and M that the pile heads carry together."""
+        heads = np.column_stack([self.head_shears, self.axial_forces, self.head_moments])
+        return np.asarray(
+            np.sum(
+                [row.count * _to_pile(row).T @ head for row, head in zip(rows, heads, strict=True)], axis=0
+            )
+        )
+
+
+def _to_pile(row: PileRow) -> Array:
+    """From the footing's (δx, δy, α) to the head's movement across and along the pile, and its rotation."""
+    s, c, x = sin(row.batter), cos(row.batter), row.position
+    return np.array([[c, -s, -x * s], [s, c, x * c], [0.0, 0.0, 1.0]])
+
+
+def _head_stiffness(axial: float, lateral: HeadSprings) -> Array:
+    sway, coupling, rocking = lateral
+    return np.array([[sway, 0.0, -coupling], [0.0, axial, 0.0], [-coupling, 0.0, rocking]])
+
+
+def footing_springs(rows: Sequence[PileRow], axial: float, lateral: HeadSprings) -> Array:
+    """The matrix A that turns (δx, δy, α) into (H, V, M): the foundation's equivalent springs."""
+    head = _head_stiffness(axial, lateral)
+    return np.asarray(np.sum([row.count * _to_pile(row).T @ head @ _to_pile(row) for row in rows], axis=0))
+
+
+def solve_group(
+    rows: Sequence[PileRow],
+    axial: float,
+    lateral: HeadSprings,
+    *,
+    vertical_force: float,
+    horizontal_force: float,
+    moment: float,
+) -> GroupResponse:
+    """Share a load at the origin among piles whose axial spring Kv is `axial` (kN/m)."""
+    springs = footing_springs(rows, axial, lateral)
+    scale = np.sqrt(np.diag(springs))
+    if not scale.all() or np.linalg.cond(springs / np.outer(scale, scale)) > 1e12:
+        raise InputError("The piles cannot stop the footing turning. Fix their heads, or add a row.")
+    movement = np.linalg.solve(springs, [horizontal_force, vertical_force, moment])
+    heads = np.array([_head_stiffness(axial, lateral) @ _to_pile(row) @ movement for row in rows])
+    horizontal, vertical, rotation = movement.tolist()
+    return GroupResponse(horizontal, vertical, rotation, heads[:, 1], heads[:, 0], heads[:, 2])

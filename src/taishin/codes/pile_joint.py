@@ -1,0 +1,41 @@
+"""The joint of a pile with its footing by method B: a short embedment, and bars that carry the moment."""
+
+from math import pi
+
+from taishin.core.formula import formula
+
+
+@formula("σ_cv", "kN/m2", "head_joint_clause", push="P_N", diameter="D")
+def joint_vertical_bearing(push: float, diameter: float) -> float:
+    """Bearing stress of the footing's concrete on top of the pile."""
+    return push / (pi * diameter**2 / 4)
+
+
+@formula("τ_v", "kN/m2", "head_joint_clause", push="P_N", diameter="D", depth="h")
+def joint_vertical_punching(push: float, diameter: float, depth: float) -> float:
+    """Punching shear stress in the footing above the pile."""
+    return push / (pi * (diameter + depth) * depth)
+
+
+@formula("σ_ch", "kN/m2", "head_joint_clause", shear="P_H", diameter="D", embedment="l")
+def joint_lateral_bearing(shear: float, diameter: float, embedment: float) -> float:
+    """Bearing stress of the footing's concrete against the side of the pile."""
+    return shear / (diameter * embedment)
+
+
+@formula("τ_h", "kN/m2", "head_joint_clause", shear="P_H", diameter="D", embedment="l", edge="h'")
+def joint_lateral_punching(shear: float, diameter: float, embedment: float, edge: float) -> float:
+    """Punching shear stress between an outer pile and the footing's edge."""
+    return shear / (edge * (2 * embedment + diameter + 2 * edge))
+
+
+@formula("L_0", "m", "head_joint_clause", stress="σ_sa", area="A_st", bond="τ_0a", perimeter="u")
+def joint_bond_length(stress: float, area: float, bond: float, perimeter: float) -> float:
+    """The length over which bond develops a bar's allowable stress."""
+    return stress * area / (bond * perimeter)
+
+
+@formula("L", "m", "head_joint_clause", bond_length="L_0", bar_diameter="d")
+def joint_anchorage_length(bond_length: float, bar_diameter: float) -> float:
+    """The length of bar needed above the footing's bottom bars."""
+    return bond_length + 10 * bar_diameter
