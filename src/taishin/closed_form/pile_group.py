@@ -7,7 +7,6 @@ when the tip lies further towards +x than the head. The origin may be any point 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import cos, sin
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +14,8 @@ from taishin.closed_form.lateral_pile import Array, HeadSprings
 from taishin.core.errors import InputError
 
 
-class PileRow(NamedTuple):
+@dataclass(frozen=True)
+class PileRow:
     """`count` piles with their heads at x = `position` (m), battered by θ = `batter` (rad)."""
 
     position: float
