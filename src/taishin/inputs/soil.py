@@ -1,89 +1,58 @@
 """The ground, layer by layer."""
 
+from collections.abc import Mapping
 from itertools import accumulate, pairwise
-from typing import Annotated, Literal
+from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import ConfigDict, Field, ValidationInfo, model_validator
 
+from taishin.core.errors import InputError
 from taishin.inputs.base import Faults, Input, consistency
-from taishin.inputs.quantities import Distance, Length, Quantity, Share, UnitWeight
-from taishin.inputs.tables import Heading, Table
+from taishin.inputs.boring import Boring
+from taishin.inputs.layer import LAYER_TABLE, SOIL_WORDS, FrictionAngle, Layer, NValue, SoilClass, SoilStress
+from taishin.inputs.quantities import Distance, UnitWeight
+from taishin.inputs.tables import as_faults
 
-SoilClass = Literal["clay", "sand", "gravel"]
-NValue = Annotated[float, Quantity("number", 0, 300)]
-FrictionAngle = Annotated[float, Quantity("angle", 0, 50, "deg")]
-SoilStress = Annotated[float, Quantity("stress", 0, 5000)]
-SoilModulus = Annotated[float, Quantity("stress", 100, 5e6)]
-PassiveCoefficient = Annotated[float, Quantity("number", 0.1, 30)]
-ModulusTest = Literal["spt", "plate", "borehole", "triaxial"]
-
-SOIL_WORDS = {
-    **dict.fromkeys(("粘性土", "粘土", "シルト"), "clay"),
-    **dict.fromkeys(("砂質土", "砂"), "sand"),
-    **dict.fromkeys(("砂れき", "砂礫", "礫質土", "れき質土", "礫", "れき"), "gravel"),
-}
-_TEST_WORDS = {
-    **dict.fromkeys(("標準貫入試験", "N値"), "spt"),
-    "平板載荷試験": "plate",
-    **dict.fromkeys(("孔内水平載荷試験", "孔内載荷試験"), "borehole"),
-    **dict.fromkeys(("一軸圧縮試験", "三軸圧縮試験"), "triaxial"),
-}
-LAYER_TABLE = Table(
-    ignore=("layer", "層", "層番号", "層No", "記号", "地層記号", "depth", "深度", "下端深度", "標高")
-)
-"""Marks a list of layers that may be a file; the columns that only help the reader are skipped."""
+__all__ = ["LAYER_TABLE", "SOIL_WORDS", "FrictionAngle", "Layer", "NValue", "Soil", "SoilClass", "SoilStress"]
 
 
-class Layer(Input):
-    """One layer of soil."""
+class _Logged(Input):
+    boring: Boring
 
-    name: Annotated[str, Heading("層名", "地層名", "土層名", "名称", "土質名", "layer name")] = ""
-    """Any words; they appear in the report."""
-    thickness: Annotated[Length, Heading("層厚", "厚さ", "層厚さ")]
-    """Thickness, m."""
-    soil: Annotated[
-        SoilClass,
-        Heading("土質", "土質区分", "土質種別", "層種", "soil type", "soil class", words=SOIL_WORDS),
-    ]
-    """"clay", "sand" or "gravel"."""
-    n_value: Annotated[NValue, Heading("N値", "平均N値", "設計N値", "N", "SPT N")]
-    """Mean SPT blow count N."""
-    effective_unit_weight: Annotated[
-        UnitWeight, Heading("有効単位重量", "有効単位体積重量", "有効重量", "γ'")
-    ]
-    """γ', kN/m3: the submerged unit weight below the water table, the wet one above it."""
-    friction_angle: Annotated[FrictionAngle | None, Heading("内部摩擦角", "せん断抵抗角", "φ", "phi")] = None
-    """φ, such as "32 deg". Clay without one has 0."""
-    cohesion: Annotated[SoilStress | None, Heading("粘着力", "c")] = None
-    """c, kN/m2. Sand and gravel without one have 0."""
-    modulus: Annotated[SoilModulus | None, Heading("変形係数", "E0")] = None
-    """Deformation modulus E0, kN/m2. Without it, 2800 N."""
-    modulus_test: Annotated[ModulusTest, Heading("試験方法", "変形係数の推定方法", words=_TEST_WORDS)] = "spt"
-    """The test that gave E0, which sets the factor α."""
-    shaft_friction: Annotated[SoilStress | None, Heading("最大周面摩擦力度", "周面摩擦力度", "f")] = None
-    """Greatest shaft friction f, kN/m2, in place of the code's estimate."""
-    passive_coefficient: Annotated[
-        PassiveCoefficient | None, Heading("受働土圧係数", "地震時受働土圧係数", "KEP")
-    ] = None
-    """Seismic passive earth pressure coefficient K_EP, in place of the code's formula."""
-    reduction: Annotated[Share, Heading("低減係数", "土質定数の低減係数", "DE")] = 1.0
-    """D_E, the reduction for liquefaction, from 0 to 1."""
 
-    @consistency
-    def _modulus_is_known(self) -> Faults:
-        if self.modulus is None and self.modulus_test != "spt":
-            yield "modulus", f'is missing. Add the E0 that the "{self.modulus_test}" test gave.'
+def _layers_or_boring(schema: dict[str, Any]) -> None:
+    schema["required"].remove("layers")
+    schema["anyOf"] = [{"required": ["layers"]}, {"required": ["boring"]}]
 
 
 class Soil(Input):
     """The layers from the design ground surface down, and what lies on them."""
 
+    model_config = ConfigDict(json_schema_extra=_layers_or_boring)
+
     layers: Annotated[tuple[Layer, ...], LAYER_TABLE, Field(min_length=1, max_length=200)]
     """The layers, from the top down, or the name of a table of them."""
+    boring: Boring | None = None
+    """A boring log that gives the layers, in place of `layers`."""
     cover_thickness: Distance = 0.0
     """Depth of soil above the first layer, m. It only adds overburden."""
     cover_unit_weight: UnitWeight | None = None
     """Effective unit weight of that soil, kN/m3."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _layers_from_log(cls, data: Any, info: ValidationInfo) -> Any:
+        if not isinstance(data, Mapping) or data.get("boring") is None:
+            return data
+        boring = _Logged.model_validate({"boring": data["boring"]}, context=info.context).boring
+        layers = boring.layers()
+        # A saved case holds both, and they agree.
+        if (
+            "layers" in data
+            and Soil.model_validate({"layers": data["layers"]}, context=info.context).layers != layers
+        ):
+            raise as_faults(InputError("has both layers and boring. Remove one."))
+        return {**data, "boring": boring, "layers": layers}
 
     @consistency
     def _cover_has_weight(self) -> Faults:
