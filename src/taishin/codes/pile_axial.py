@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from math import pi
-from typing import Literal
 
 from taishin.codes.pile_installation import INSTALLATIONS, Method, greatest_friction
 from taishin.core.errors import InputError
@@ -10,8 +9,6 @@ from taishin.core.formula import formula
 from taishin.core.text import message
 from taishin.core.trace import note, rely_on, topic
 from taishin.inputs.soil import Soil
-
-Situation = Literal["normal", "level1"]
 
 PUSH_SAFETY = {
     "end-bearing": {"normal": 3.0, "level1": 2.0},
