@@ -171,6 +171,11 @@ class RcSection:
         return sum(layer.area for layer in self.bars)
 
     @property
+    def effective_depth(self) -> float:
+        """d, to the centroid of all the bars, m."""
+        return sum(layer.depth * layer.area for layer in self.bars) / self.steel_area
+
+    @property
     def cracked_inertia(self) -> float:
         """Icr, in concrete units, under a positive moment alone, m4."""
         stresses = self.stresses(1.0)
