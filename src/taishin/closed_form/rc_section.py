@@ -81,6 +81,22 @@ class _Circle(_Shape):
 
 
 @dataclass(frozen=True)
+class _Annulus(_Shape):
+    outer: float
+    inner: float
+
+    def integrals(self, depth: float) -> tuple[float, float, float]:
+        wall = self.outer - self.inner
+        area, first, second = _Circle(self.outer).integrals(depth)
+        hole, about_hole, second_of_hole = _Circle(self.inner).integrals(depth - wall)
+        return (
+            area - hole,
+            first - about_hole - wall * hole,
+            second - second_of_hole - 2 * wall * about_hole - wall**2 * hole,
+        )
+
+
+@dataclass(frozen=True)
 class RcSection:
     """A reinforced-concrete section, in m. Make one with `rectangle`, `tee` or `circle`."""
 
@@ -88,6 +104,8 @@ class RcSection:
     height: float
     bars: tuple[BarLayer, ...]
     modular_ratio: float = MODULAR_RATIO
+    casing: float = 0.0
+    """How far outside the concrete its steel may lie."""
 
     def __post_init__(self) -> None:
         _positive(height=self.height, modular_ratio=self.modular_ratio)
@@ -95,7 +113,7 @@ class RcSection:
             raise InputError("A cracked section needs at least one bar.")
         for depth, area in self.bars:
             _positive(bar_area=area)
-            if not 0 < depth < self.height:
+            if not -self.casing < depth < self.height + self.casing:
                 raise InputError(f"Bars at {depth:g} m lie outside a section {self.height:g} m deep.")
 
     @classmethod
@@ -130,18 +148,28 @@ class RcSection:
 
     @classmethod
     def circle(
-        cls, diameter: float, rings: Iterable[tuple[float, int, float]], modular_ratio: float = MODULAR_RATIO
+        cls,
+        diameter: float,
+        rings: Iterable[tuple[float, int, float]],
+        modular_ratio: float = MODULAR_RATIO,
+        *,
+        bore: float = 0.0,
+        casing: float = 0.0,
     ) -> Self:
         """`rings` gives the radius, number of bars and area of one bar of each ring.
 
-        Each ring has one bar at its very bottom, which is the worst position for the steel.
+        Each ring has one bar at its very bottom, which is the worst position for the steel. `bore` is the
+        diameter of a hollow core, and `casing` the thickness of a steel tube that the rings stand for.
         """
         layers: list[BarLayer] = []
         for radius, bars, bar_area in rings:
             _positive(ring_radius=radius, number_of_bars=bars)
             depths = (diameter / 2 + radius * math.cos(2 * math.pi * i / bars) for i in range(bars))
             layers += (BarLayer(depth, bar_area) for depth in depths)
-        return cls(_Circle(diameter / 2), diameter, tuple(layers), modular_ratio)
+        if not 0 <= bore < diameter:
+            raise InputError(f"A bore of {bore:g} m does not fit a section {diameter:g} m across.")
+        shape = _Annulus(diameter / 2, bore / 2) if bore else _Circle(diameter / 2)
+        return cls(shape, diameter, tuple(layers), modular_ratio, casing)
 
     @property
     def area(self) -> float:
