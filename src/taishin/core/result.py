@@ -86,11 +86,30 @@ class LoadCaseResult:
         return f"<LoadCaseResult {self.name}: {self.verdict}>"
 
 
+@dataclass(frozen=True)
+class Condition:
+    """One input: its keys, its value in our units, its customary unit, and whether it is a word of ours."""
+
+    keys: Sequence[str]
+    value: Any
+    unit: str = ""
+    words: bool = False
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """A table of inputs. `path` leads to it, with "#" before an item's label; a lone row has no label."""
+
+    path: Sequence[str]
+    rows: Mapping[str, Sequence[Condition]]
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
     """The findings of a whole case. `result[name]` is one load case.
 
-    `overall` holds what belongs to no single load case, and `inputs` the case as it was understood.
+    `overall` holds what belongs to no single load case, and `inputs` the case as it was understood;
+    `conditions` is the same as tables.
     """
 
     kind: str
@@ -99,6 +118,7 @@ class Result:
     load_cases: Mapping[str, LoadCaseResult]
     overall: LoadCaseResult = field(default_factory=LoadCaseResult)
     versions: Mapping[str, str] = field(default_factory=dict)
+    conditions: Sequence[Conditions] = ()
 
     def __getitem__(self, name: str) -> LoadCaseResult:
         if name not in self.load_cases:

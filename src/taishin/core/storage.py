@@ -19,12 +19,13 @@ import pandas as pd
 from taishin.core.check import Check
 from taishin.core.errors import InputError
 from taishin.core.folder import file_names
-from taishin.core.result import FORMAT, LoadCaseResult, Result, plain
+from taishin.core.result import FORMAT, Condition, Conditions, LoadCaseResult, Result, plain
 from taishin.core.text import Message, entry
 from taishin.core.trace import Operand, Step
 
 _TYPES: dict[str, Any] = {
-    cls.__name__: cls for cls in (Check, Message, Operand, Step, LoadCaseResult, Result)
+    cls.__name__: cls
+    for cls in (Check, Condition, Conditions, Message, Operand, Step, LoadCaseResult, Result)
 }
 # A spreadsheet runs a cell that starts with one of these; a leading apostrophe keeps it text.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")

@@ -1,0 +1,62 @@
+"""What every kind of case offers to the runner."""
+
+from abc import abstractmethod
+from collections.abc import Mapping
+from functools import partial
+from typing import Annotated
+
+from pydantic import Field
+
+from taishin.core.errors import InputError, suggestion
+from taishin.core.result import FORMAT, LoadCaseResult
+from taishin.engine import Model
+from taishin.engine.workers import in_worker
+from taishin.inputs.base import Input
+
+
+class Case(Input):
+    """A structure, its loads and the code that checks it.
+
+    `build`, `solve` and `summarise` may use the live OpenSees domain, so `taishin.run` calls them in
+    worker processes.
+    """
+
+    kind: str
+    """The kind of structure."""
+    title: str = ""
+    """Any words; they head the report."""
+    format: Annotated[int, Field(strict=True, ge=1, le=FORMAT)] = FORMAT
+    """The version of the case file's layout."""
+
+    @abstractmethod
+    def load_case_names(self) -> list[str]:
+        """The load cases, in the order of the report."""
+
+    @abstractmethod
+    def build(self, name: str) -> Model:
+        """The model of a load case, built in this process."""
+
+    @abstractmethod
+    def solve(self, name: str, model: Model) -> LoadCaseResult:
+        """Solve a load case's model in this process, and check its response."""
+
+    def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
+        """The findings that belong to no single load case. Some load cases may have failed."""
+        return LoadCaseResult()
+
+    def material_volume(self) -> float | None:
+        """The volume of structural material that sizing makes least, m3; None if the case has no measure."""
+        return None
+
+    def exported_model(self, name: str) -> Model:
+        """The model as a run ends up solving it, for a kind whose last stages depend on the response."""
+        return self.build(name)
+
+    def model(self, name: str) -> Model:
+        """The model of a load case, open to additions. The live OpenSees domain is left as it is."""
+        self.require_load_case(name)
+        return in_worker(partial(self.build, name))
+
+    def require_load_case(self, name: str) -> None:
+        if name not in (names := self.load_case_names()):
+            raise InputError(f'There is no load case "{name}". {suggestion(str(name), names)}')

@@ -1,0 +1,29 @@
+"""A case as stand-alone OpenSeesPy scripts."""
+
+from functools import partial
+from os import PathLike
+from pathlib import Path
+
+from taishin.cases.base import Case
+from taishin.core.errors import TaishinError
+from taishin.core.folder import file_names, write_files
+from taishin.engine.workers import run_tasks
+
+
+def _script(case: Case, name: str) -> bytes:
+    return case.exported_model(name).script(f"{case.title}: {name}".removeprefix(": ")).encode()
+
+
+def export(case: Case, folder: str | PathLike[str]) -> dict[str, Path]:
+    """Write one script per load case, and return their paths. They need only OpenSeesPy and numpy."""
+    names = case.load_case_names()
+    # A script named numpy.py or csv.py would shadow the module for every script beside it.
+    stems = file_names(names)
+    paths = {name: f"{stem}.py" if "-" in stem else f"load-case-{stem}.py" for name, stem in stems.items()}
+    scripts = {}
+    for index, answer in run_tasks([partial(_script, case, name) for name in names]):
+        if isinstance(answer, TaishinError):
+            raise answer
+        scripts[paths[names[index]]] = answer
+    write_files(Path(folder), {"scripts": dict(sorted(scripts.items()))})
+    return {name: Path(folder) / path for name, path in paths.items()}

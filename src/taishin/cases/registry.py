@@ -1,0 +1,15 @@
+"""The kinds of case. A kind's report chapter is `reports.chapters.<kind with underscores>`."""
+
+from importlib import import_module
+
+from taishin.cases.base import Case
+
+KINDS = {
+    "pile-foundation": "taishin.cases.pile_foundation:PileFoundationCase",
+}
+
+
+def case_class(kind: str) -> type[Case]:
+    module, _, name = KINDS[kind].partition(":")
+    found: type[Case] = getattr(import_module(module), name)
+    return found

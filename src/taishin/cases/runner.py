@@ -1,0 +1,74 @@
+"""Running a case: each load case in a worker process, then what belongs to them all."""
+
+import platform
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cache, partial
+from importlib.metadata import version
+
+from taishin.cases.base import Case
+from taishin.cases.conditions import conditions
+from taishin.core.errors import InputError, SolverError, TaishinError
+from taishin.core.result import LoadCaseResult, Result
+from taishin.core.trace import tracing
+from taishin.engine import Model
+from taishin.engine.workers import run_tasks
+
+Progress = Callable[[str], object]
+
+
+@cache
+def versions() -> dict[str, str]:
+    packages = ("taishin", "openseespy", "numpy", "scipy")
+    return {name: version(name) for name in packages} | {"python": platform.python_version()}
+
+
+def _solve(case: Case, name: str, given: Model | None) -> LoadCaseResult:
+    with tracing() as trace:
+        try:
+            built = case.build(name)  # even for a model of the user's: the report shows its derivation
+            model = given or built
+            part = case.solve(name, model)
+            part = replace(part, model=part.model or model.to_data())
+        except SolverError as error:
+            part = LoadCaseResult(failure=str(error))
+    return replace(part, name=name).with_trace(trace)
+
+
+def _summarise(case: Case, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
+    with tracing() as trace:
+        return case.summarise(load_cases).with_trace(trace)
+
+
+def _part(name: str, answer: LoadCaseResult | TaishinError) -> LoadCaseResult:
+    if isinstance(answer, InputError):
+        raise answer
+    return LoadCaseResult(name, failure=str(answer)) if isinstance(answer, TaishinError) else answer
+
+
+def run(
+    case: Case,
+    *,
+    models: Mapping[str, Model] | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Solve and check every load case, in up to `jobs` worker processes (by default one per core).
+
+    `models` replaces the models of some load cases by those that `case.model(name)` gave and the user
+    added to. `progress` is called with each load case's name as it ends. A load case that crashes or
+    does not converge is FAILED in the result; it raises nothing.
+    """
+    models = models or {}
+    for name in models:
+        case.require_load_case(name)
+    names = case.load_case_names()
+    solved = {}
+    for index, answer in run_tasks([partial(_solve, case, name, models.get(name)) for name in names], jobs):
+        solved[names[index]] = _part(names[index], answer)
+        if progress:
+            progress(names[index])
+    load_cases = {name: solved[name] for name in names}
+    [(_, overall)] = run_tasks([partial(_summarise, case, load_cases)], 1)
+    inputs = case.model_dump(mode="json", exclude_none=True)
+    return Result(case.kind, case.title, inputs, load_cases, _part("", overall), versions(), conditions(case))

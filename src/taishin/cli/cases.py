@@ -1,0 +1,81 @@
+"""The main job: new, run, report and export."""
+
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from taishin.cli.options import EXIT_STATUS, CaseFile, Jobs, Lang, Settings, naming, overrides
+
+
+def new(
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="The example.")] = None,
+    folder: Annotated[Path | None, typer.Argument(metavar="[DIR]", help="By default, NAME.")] = None,
+) -> None:
+    """List the examples, or copy one to start a case from."""
+    from taishin.cases import files
+
+    if name is None:
+        for example, about in files.examples().items():
+            typer.echo(f"{example:<20}{about}")
+    else:
+        case = files.new(name, folder or name)
+        typer.echo(f"Wrote {case}. Edit it, then: taishin run {case}")
+
+
+def run(
+    case: CaseFile,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="By default, results/ beside the case file.")
+    ] = None,
+    json: Annotated[bool, typer.Option("--json", help="Print results.json and nothing else.")] = False,
+    no_report: Annotated[bool, typer.Option("--no-report", help="Skip the report and figures.")] = False,
+    lang: Lang = "en",
+    jobs: Jobs = None,
+    settings: Settings = None,
+) -> None:
+    """Solve and check a case, and write its results and report."""
+    from taishin.cases import files, runner
+    from taishin.cli import terminal
+    from taishin.core.storage import results_json
+    from taishin.reports.output import save
+
+    loaded = files.load(case, overrides(settings))
+    with naming(case), terminal.progress("solving", len(loaded.load_case_names()), lang) as advance:
+        result = runner.run(loaded, jobs=jobs, progress=advance)
+    with terminal.progress("writing", None, lang):
+        folder = save(result, out or case.parent / "results", report=not no_report, lang=lang, jobs=jobs)
+    if json:
+        sys.stdout.buffer.write(results_json(result).encode())
+    else:
+        terminal.show_result(result, folder if no_report else folder / "report.html", lang)
+    raise typer.Exit(EXIT_STATUS[result.verdict])
+
+
+def report(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that `taishin run` wrote.")],
+    lang: Lang = "en",
+    format: Annotated[Literal["html", "pdf", "xlsx"], typer.Option(help="The kind of file.")] = "html",
+) -> None:
+    """Render saved results again, without solving."""
+    from taishin.cli import terminal
+    from taishin.reports import output
+
+    with terminal.progress("writing", None, lang):
+        path = output.report(folder, lang=lang, format=format)
+    typer.echo(path)
+
+
+def export(
+    case: CaseFile,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the scripts go.")],
+    settings: Settings = None,
+) -> None:
+    """Write one stand-alone OpenSeesPy script per load case."""
+    from taishin.cases import export, files
+
+    loaded = files.load(case, overrides(settings))
+    with naming(case):
+        for path in export.export(loaded, out).values():
+            typer.echo(path)

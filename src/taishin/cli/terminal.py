@@ -1,0 +1,66 @@
+"""What the commands show on the terminal."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from rich import box
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+from rich.table import Table
+from rich.text import Text
+
+from taishin.core.check import Verdict
+from taishin.core.result import Result
+from taishin.core.text import Language, say, text
+from taishin.reports import tables
+from taishin.reports.document import Grid, Number
+
+COLOURS = {"OK": "green", "INCOMPLETE": "yellow", "NG": "bold red", "FAILED": "bold red"}
+MOST_ROWS = 60
+
+
+@contextmanager
+def progress(key: str, total: int | None, lang: Language) -> Iterator[Callable[[object], None]]:
+    """A bar on standard error, if that is a terminal. Call what it yields after each piece of work."""
+    console = Console(stderr=True)
+    count = [MofNCompleteColumn()] if total else []
+    columns = TextColumn(text(key, lang)), BarColumn(), *count, TimeElapsedColumn()
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("", total=total)
+        yield lambda _: bar.advance(task)
+
+
+def plain_console() -> Console:
+    """A console that prints the user's text as it is, and keeps lines whole in a file."""
+    console = Console(markup=False, highlight=False, emoji=False)
+    if not console.is_terminal:
+        console.width = 200
+    return console
+
+
+def show_grid(grid: Grid, lang: Language) -> None:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    for column, title in enumerate(grid.header):
+        numeric = any(isinstance(row[column], Number) for row in grid.rows)
+        table.add_column(Text(say(title, lang)), justify="right" if numeric else "left", overflow="fold")
+    for row in grid.rows:
+        cells = [cell.printed if isinstance(cell, Number) else say(cell, lang) for cell in row]
+        table.add_row(*(Text(cell, COLOURS.get(cell, "")) for cell in cells))
+    plain_console().print(table)
+
+
+def show_result(result: Result, written: Path, lang: Language) -> None:
+    """Every check or, if they are many, the worst of each kind; then warnings and the verdict."""
+    console = plain_console()
+    console.print(Text(result.title or result.kind, "bold"))
+    checks = tables.all_checks(result)
+    if len(checks) > MOST_ROWS:
+        checks = tables.worst_checks(result)
+        console.print(text("worst_checks", lang))
+    if checks:
+        show_grid(tables.check_grid("checks", checks, clauses=False), lang)
+    for line in [*tables.remarks(checks), *tables.failures(result), *tables.warnings(result)]:
+        console.print(f"! {say(line, lang)}", soft_wrap=True)
+    verdict = Text(f"{text('verdict', lang)}: {result.verdict}", COLOURS[Verdict(result.verdict)])
+    console.print(verdict, f"  {written}", soft_wrap=True)

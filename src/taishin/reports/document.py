@@ -1,0 +1,95 @@
+"""The blocks of a report. They belong to no format and to no language."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from taishin.core.text import Message
+from taishin.core.trace import Step
+
+Words: TypeAlias = Message | str
+"""Our words, or the user's own text, which is printed as it is."""
+
+
+@dataclass(frozen=True)
+class Number:
+    """A number in the unit that is shown, and how it is printed."""
+
+    value: float
+    printed: str
+
+
+Cell: TypeAlias = Words | Number
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    words: Words
+    strong: bool = False
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[Words]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A numbered table. `tables.grid` makes one from a DataFrame."""
+
+    caption: Words
+    header: Sequence[Words]
+    rows: Sequence[Sequence[Cell]]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A numbered figure, also written as `figures/<load case>/<name>.svg` and `.png`.
+
+    Each panel is picklable, and is called as `panel(ax=ax, lang=lang)`. They fill rows of `columns`
+    panels, and `height` is that of the whole figure as a share of the page's width.
+    """
+
+    name: str
+    caption: Words
+    panels: Sequence[Callable[..., Any]]
+    columns: int = 1
+    height: float = 0.55
+    folder: str = ""
+
+    @property
+    def path(self) -> str:
+        return "/".join(filter(None, ("figures", self.folder, self.name)))
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """Steps, each printed as formula, values put in, result and unit."""
+
+    steps: Sequence[Step]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Text in a fixed-width font."""
+
+    content: str
+
+
+@dataclass(frozen=True)
+class Section:
+    title: Words
+    blocks: Sequence["Block"]
+
+
+Block: TypeAlias = Paragraph | Bullets | Grid | Figure | Derivation | Listing | Section
+
+
+@dataclass(frozen=True)
+class Document:
+    """The first section is the one-page summary. Appendices are lettered."""
+
+    title: Words
+    subtitle: Words
+    sections: Sequence[Section]
+    appendices: Sequence[Section] = ()

@@ -1,0 +1,7 @@
+"""Every figure of the reports. Each takes an optional matplotlib Axes and a language, and returns the Axes."""
+
+from taishin.reports.figures.opensees import model
+
+__all__ = [
+    "model",
+]

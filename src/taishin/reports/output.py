@@ -1,0 +1,55 @@
+"""A result and its report as files in a folder."""
+
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+from taishin.core.check import Verdict
+from taishin.core.folder import write_files, written_files
+from taishin.core.result import Result
+from taishin.core.storage import load_result, result_files
+from taishin.core.text import Language
+
+Format = Literal["html", "pdf", "xlsx"]
+
+
+def _rendered(
+    result: Result, lang: Language, format: Format, jobs: int | None
+) -> dict[str, dict[str, bytes]]:
+    from taishin.reports.compose import compose
+    from taishin.reports.html import html
+    from taishin.reports.images import images
+    from taishin.reports.outline import figures_in, outline
+
+    document = compose(result)
+    items = outline(document, lang)
+    figures = images(figures_in(items), lang, jobs)
+    return {"figures": figures, format: {f"report.{format}": html(document, items, figures, lang)}}
+
+
+def save(
+    result: Result,
+    folder: str | PathLike[str],
+    *,
+    report: bool = True,
+    lang: Language = "en",
+    jobs: int | None = None,
+) -> Path:
+    """Write `results.json`, the tables and, with `report`, the HTML report and the figures.
+
+    They replace our earlier files in the folder, all or none. A FAILED result does not replace earlier
+    results: it goes to `failed/` inside the folder. Returns the folder that was written.
+    """
+    folder = Path(folder)
+    if result.verdict == Verdict.FAILED and written_files(folder).get("results"):
+        folder /= "failed"
+    # Empty sets remove the reports of the results that are replaced.
+    sets = {"results": result_files(result), "figures": {}, "html": {}, "pdf": {}, "xlsx": {}}
+    write_files(folder, sets | (_rendered(result, lang, "html", jobs) if report else {}))
+    return folder
+
+
+def report(folder: str | PathLike[str], *, lang: Language = "en", format: Format = "html") -> Path:
+    """Render the results saved in a folder as `report.<format>` there, without solving."""
+    write_files(Path(folder), _rendered(load_result(folder), lang, format, None))
+    return Path(folder) / f"report.{format}"
