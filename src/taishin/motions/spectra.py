@@ -1,0 +1,126 @@
+"""Elastic response spectra, exact for an acceleration that is linear between samples.
+
+With the pole s = -hω + iω√(1 - h²), the oscillator is the one complex equation z' = s z - a(t), and
+every response is the real part of a multiple of z. Within a step z is a line plus a decaying
+rotation, so both the samples and the peaks between them follow in closed form.
+"""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from taishin.core.errors import InputError, suggestion
+from taishin.motions.motion import Array, Motion
+
+Complex = NDArray[np.complex128]
+Response = Literal["acceleration", "pseudo-acceleration", "velocity", "displacement"]
+
+SHORTEST_PERIOD, LONGEST_PERIOD = 0.001, 100.0
+_CANDIDATES_AT_ONCE = 20_000
+
+
+def oscillators(periods: Array, damping: float, of: Response) -> tuple[Complex, Complex]:
+    """Each oscillator's pole s, and the weight c for which the response is Re(c z)."""
+    circular = 2 * np.pi / periods
+    poles = circular * complex(-damping, np.sqrt(1 - damping**2))
+    multiples = {
+        "acceleration": poles**2,
+        "pseudo-acceleration": circular**2,
+        "velocity": poles,
+        "displacement": 1.0,
+    }
+    if of not in multiples:
+        raise InputError(f'there is no spectrum of "{of}". {suggestion(of, multiples)}')
+    return poles, multiples[of] / (1j * poles.imag)
+
+
+def modal_history(acceleration: Array, dt: float, pole: complex) -> Complex:
+    """z at each sample, from rest."""
+    from scipy.signal import lfilter
+
+    growth = complex(np.expm1(pole * dt))
+    new = (1 - growth / (pole * dt)) / pole
+    old = -growth / pole - new
+    history: Complex = lfilter([new, old], [1, -1 - growth], acceleration, zi=[-new * acceleration[0]])[0]
+    return history
+
+
+def response_spectrum(
+    motion: Motion,
+    periods: ArrayLike,
+    damping: float = 0.05,
+    of: Response = "acceleration",
+    between_samples: bool = True,
+) -> Array:
+    """The peak response, during the record, of an oscillator of each period (s).
+
+    "acceleration" is absolute, as in the Japanese codes; velocity and displacement are relative.
+    A period of 0 is a rigid oscillator. Most programs look for the peak at the samples only, which
+    reads low at short periods; `between_samples=False` does the same.
+    """
+    wanted = np.atleast_1d(np.asarray(periods, dtype=float))
+    flexible = wanted != 0
+    if not ((wanted[flexible] >= SHORTEST_PERIOD) & (wanted[flexible] <= LONGEST_PERIOD)).all():
+        raise InputError(f"a period must be 0, or from {SHORTEST_PERIOD:g} to {LONGEST_PERIOD:g} s.")
+    if not 0 <= damping < 1:
+        raise InputError(f"the damping ratio {damping:g} must be from 0 to under 1. Write 5 % as 0.05.")
+    spectrum = np.full(wanted.shape, motion.peak_acceleration if of.endswith("acceleration") else 0.0)
+    spectrum[flexible] = _peaks(motion, *oscillators(wanted[flexible], damping, of), between_samples)
+    return spectrum
+
+
+def _peaks(motion: Motion, poles: Complex, weights: Complex, between_samples: bool) -> Array:
+    ground, dt = motion.acceleration, motion.dt
+    jerk = np.diff(ground) / dt
+    largest, steepest = motion.peak_acceleration, np.abs(jerk).max()
+    peaks = np.zeros(poles.size)
+    held: list[tuple[NDArray[np.intp], NDArray[np.intp], Complex]] = []
+    count = 0
+    for index, (pole, weight) in enumerate(zip(poles.tolist(), weights.tolist(), strict=True)):
+        history = modal_history(ground, dt, pole)
+        response = np.abs((weight * history).real)
+        peaks[index] = response.max()
+        if not between_samples:
+            continue
+        # A curve rises at most max|y''| dt²/8 above its chord, which rules out nearly every step.
+        bend = abs(pole) ** 2 * np.sqrt(2) * np.abs(history.view(float)).max() + abs(pole) * largest
+        bend = abs(weight) * bend + steepest * (abs(weight.real) + abs(weight * pole) * dt)
+        near = response > peaks[index] - bend * dt**2 / 8
+        steps = np.flatnonzero(near[:-1] | near[1:])
+        held.append((np.full(steps.size, index), steps, history[steps]))
+        count += steps.size
+        if count > _CANDIDATES_AT_ONCE or index == poles.size - 1:
+            owner, steps, start = (np.concatenate(column) for column in zip(*held, strict=True))
+            inside = _within_steps(
+                poles[owner], weights[owner], start, ground[steps], jerk[steps], dt, peaks[owner]
+            )
+            np.maximum.at(peaks, owner, inside)
+            held, count = [], 0
+    return peaks
+
+
+def _within_steps(
+    pole: Complex, weight: Complex, start: Complex, ground: Array, jerk: Array, dt: float, known: Array
+) -> Array:
+    """The largest response within each step, where that can exceed `known`."""
+    forced = (ground + jerk / pole) / pole
+    swing, offset, slope = weight * (start - forced), (weight * forced).real, (weight * jerk / pole).real
+    ends = np.maximum(abs(offset + swing.real), abs(offset + slope * dt + (swing * np.exp(pole * dt)).real))
+    line = np.maximum(abs(offset), abs(offset + slope * dt))
+    bound = np.minimum(ends + abs(swing) * abs(pole * dt) ** 2 / 8, line + abs(swing))
+    # Each step that is still open is cut into pieces of under a twelfth of a cycle.
+    pieces = np.where(bound > known, np.ceil(2 * abs(pole) * dt) + 1, 0).astype(int)
+    step = np.repeat(np.arange(pieces.size), pieces)
+    width = dt / pieces[step]
+    earliest = (np.arange(step.size) - (pieces.cumsum() - pieces)[step]) * width
+    pole, swing, offset, slope = pole[step], swing[step], offset[step], slope[step]
+    time = earliest + width / 2
+    for _ in range(3):
+        rate = pole * swing * np.exp(pole * time)
+        curvature = (pole * rate).real
+        newton = np.divide(rate.real + slope, curvature, out=np.zeros(step.size), where=curvature != 0)
+        time = np.clip(time - newton, earliest, earliest + width)
+    peaks = np.zeros(pieces.size)
+    np.maximum.at(peaks, step, abs(offset + slope * time + (swing * np.exp(pole * time)).real))
+    return peaks
