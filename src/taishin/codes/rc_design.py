@@ -32,6 +32,12 @@ def required_stirrups(shear: float, share: float, spacing: float, stress: float,
     return 1.15 * (abs(shear) - share) * spacing / (stress * depth)
 
 
+@formula("S_h", "kN", "rc_shear_clause", shear="S", moment="M", depth="d", slope="tanθ")
+def tapered_shear(shear: float, moment: float, depth: float, slope: float) -> float:
+    """In a cantilever that deepens towards its root. S and M have one sign where one load gives both."""
+    return shear - moment / depth * slope
+
+
 @formula("M_c", "kN·m", "minimum_steel_clause", modulus="Z_c", strength="σ_ck")
 def plain_cracking_moment(modulus: float, strength: float) -> float:
     """With no axial force. The tensile strength is 0.23 σck^(2/3) in N/mm2."""

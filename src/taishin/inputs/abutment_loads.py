@@ -1,0 +1,111 @@
+"""The soil around a box abutment, and its load cases."""
+
+import math
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from taishin.inputs.abutment_geometry import Offset
+from taishin.inputs.allowable import Increase
+from taishin.inputs.base import Faults, Input, consistency
+from taishin.inputs.pile_loads import SignedForce, Situation
+from taishin.inputs.quantities import Force, Quantity, Switch, UnitWeight
+
+Pressure = Annotated[float, Quantity("stress", 0, 500)]
+Coefficient = Annotated[float, Quantity("number", 0.01, 1)]
+
+
+class Fill(Input):
+    """Soil that is placed against the abutment."""
+
+    unit_weight: UnitWeight
+    """γt, wet, kN/m3."""
+    saturated_unit_weight: UnitWeight
+    """γsat, kN/m3. It counts below the water level."""
+
+    @consistency
+    def _saturation_adds_weight(self) -> Faults:
+        if self.saturated_unit_weight < self.unit_weight:
+            mend = "Give the saturated weight, not the submerged one."
+            yield "saturated_unit_weight", f"is below unit_weight ({self.unit_weight:g} kN/m3). {mend}"
+
+
+class Backfill(Fill):
+    """The level, cohesionless fill behind the box and over its top slab."""
+
+    friction_angle: Annotated[float, Quantity("angle", 15, 50, "deg")]
+    """φ, such as "35 deg". It is also the residual angle φres."""
+    peak_friction_angle: Annotated[float, Quantity("angle", 15, 60, "deg")] | None = None
+    """φpeak, for the modified Mononobe-Okabe pressure."""
+    wall_friction: Annotated[float, Quantity("angle", 0, 50, "deg")] | None = None
+    """δ in normal load cases. Without it, φ/3. It is 0 in an earthquake."""
+    normal_coefficient: Annotated[float, Quantity("number", 0.05, 3)] | None = None
+    """K_A, in place of Coulomb's."""
+    seismic_coefficient: Annotated[float, Quantity("number", 0.05, 3)] | None = None
+    """K_EA, in place of the modified Mononobe-Okabe value."""
+    dead_surcharge: Pressure = 0.0
+    """Permanent load on the road behind the parapet, kN/m2."""
+
+    @consistency
+    def _angles_are_in_order(self) -> Faults:
+        angle = f"friction_angle ({math.degrees(self.friction_angle):g} deg)"
+        if (self.wall_friction or 0) > self.friction_angle:
+            yield "wall_friction", f"exceeds {angle}. Reduce it."
+        if self.peak_friction_angle and math.degrees(self.peak_friction_angle - self.friction_angle) < 0.999:
+            yield "peak_friction_angle", f"must exceed {angle} by 1 deg or more."
+
+
+class FrontSoil(Fill):
+    """The soil over the toe. It has weight and inertia, and gives no passive resistance."""
+
+    level: Offset
+    """Of its surface, above the base of the footing, m."""
+    loads_the_toe: Switch = True
+    """Whether its weight counts in the design of the toe. It always counts for stability."""
+
+
+class Earthquake(Input):
+    """Level 1 design seismic coefficients, along the bridge."""
+
+    structure: Coefficient
+    """kh of the concrete."""
+    soil: Coefficient
+    """kh of the soil, for its inertia and its pressure."""
+
+
+class RoadLoad(Input):
+    """What the top slab carries."""
+
+    wheel: Annotated[float, Quantity("force", 0, 1000)] = 100.0
+    """P, one wheel of the T load, kN."""
+    impact: Annotated[float, Quantity("number", 0, 1)] = 0.3
+    """i, the impact factor on the top slab."""
+    pavement_thickness: Offset = 0.0
+    """The part of the slab's cover that is pavement, m."""
+    pavement_unit_weight: UnitWeight = 22.5
+    """kN/m3."""
+    with_fill: Switch = True
+    """Whether the fill between pavement and slab loads the slab, corbel and parapet."""
+
+
+class AbutmentLoad(Input):
+    """One load case. Weights, earth pressure and, in an earthquake, inertia are added to it."""
+
+    name: Annotated[str, Field(pattern=r"^\w[\w.-]{0,59}$")]
+    """Letters, digits, "-", "_" and "."; it names the results."""
+    situation: Situation = "normal"
+    """"normal", or "level1" for the Level 1 earthquake."""
+    increase: Increase | None = None
+    """The factor on allowable stresses. Without it, 1 under normal loads and 1.5 at Level 1."""
+    bearing_vertical: Force
+    """The girders' whole vertical reaction, kN."""
+    bearing_horizontal: SignedForce = 0.0
+    """The girders' whole horizontal reaction, towards the toe, kN."""
+    surcharge: Pressure = 0.0
+    """Live load on the road, kN/m2. It always adds earth pressure."""
+    surcharge_position: Literal["a", "b", "c"] = "a"
+    """Where its weight starts: "a" the parapet's front face, "b" its back face, "c" the rear of the box."""
+    rear_water: Offset = 0.0
+    """Water level behind the box, above the base of the footing, m."""
+    front_water: Offset = 0.0
+    """Water level in front of the box, above the base of the footing, m."""
