@@ -126,7 +126,9 @@ class Loading:
         """The earth pressure on the rear face, along its own line of action."""
         fill, surcharge = self.backfill, self.backfill.dead_surcharge + self.load.surcharge
         submerged = fill.saturated_unit_weight - self.water_weight
-        stress = vertical_stress(self.box.height, self.load.rear_water, fill.unit_weight, submerged, surcharge)
+        stress = vertical_stress(
+            self.box.height, self.load.rear_water, fill.unit_weight, submerged, surcharge
+        )
         return stress.scaled(self.coefficient)
 
     @property

@@ -118,7 +118,9 @@ def vertical_stress(
     return Profile(
         levels,
         [
-            surcharge + unit_weight * (height - max(level, wet)) + submerged_unit_weight * max(0.0, wet - level)
+            surcharge
+            + unit_weight * (height - max(level, wet))
+            + submerged_unit_weight * max(0.0, wet - level)
             for level in levels
         ],
     )

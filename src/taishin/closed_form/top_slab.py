@@ -62,7 +62,9 @@ def slab_effective_width(spread: float, at: float, span: float, length: float) -
 @formula("K", "", "box_abutment_method", loaded="u", at="x", span="l_1", width="b_e", length="B")
 def wheel_concentration(loaded: float, at: float, span: float, width: float, length: float) -> float:
     """A simple span's moment on its effective width, over its moment on the whole slab. Never below 1."""
-    return max(loaded * at / width * (1 - at / span) * (1 - loaded / (2 * span)) / (span**2 / (8 * length)), 1)
+    return max(
+        loaded * at / width * (1 - at / span) * (1 - loaded / (2 * span)) / (span**2 / (8 * length)), 1
+    )
 
 
 def concentration(span: float, loaded: float, spread: float, length: float) -> float:

@@ -68,13 +68,17 @@ def strip_edge_shear(factor: float, pressure: float, span: float) -> float:
     return factor * pressure * span / 2
 
 
-@formula("M", "kN·m", "box_abutment_method", "rule_wall_strips", factor="K_M", pressure="p_1", rise="p_2", span="l")
+@formula(
+    "M", "kN·m", "box_abutment_method", "rule_wall_strips", factor="K_M", pressure="p_1", rise="p_2", span="l"
+)
 def strip_base_moment(factor: float, pressure: float, rise: float, span: float) -> float:
     """A cantilever half a span high, under a pressure that grows from p1 to p1 + p2 at its foot."""
     return factor * (pressure / 2 + rise / 6) * (span / 2) ** 2
 
 
-@formula("S", "kN", "box_abutment_method", "rule_wall_strips", factor="K_S", pressure="p_1", rise="p_2", span="l")
+@formula(
+    "S", "kN", "box_abutment_method", "rule_wall_strips", factor="K_S", pressure="p_1", rise="p_2", span="l"
+)
 def strip_base_shear(factor: float, pressure: float, rise: float, span: float) -> float:
     return factor * (pressure + rise / 2) * span / 2
 

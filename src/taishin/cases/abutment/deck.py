@@ -57,7 +57,9 @@ class Deck:
             carried = top_slab.corbel_dead_reaction(dead, box.slab_length)
             reaction = top_slab.corbel_reaction(carried, self.road.wheel)
             own = weigh("corbel", [(concrete_parts(box)["corbel"].outline, self.concrete_weight)])
-            moment = top_slab.corbel_moment(reaction, box.corbel.width, own.vertical, own.x - box.parapet_back)
+            moment = top_slab.corbel_moment(
+                reaction, box.corbel.width, own.vertical, own.x - box.parapet_back
+            )
             shear = top_slab.corbel_shear(reaction, own.vertical)
             place, section = Place("corbel", "at_root"), strip(box.corbel_depth, self.bars.corbel.top)
             schedule.bending(place, section, moment)

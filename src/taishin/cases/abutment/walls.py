@@ -109,7 +109,10 @@ def _tabulate(schedule: Schedule, name: str, strips: dict[str, WallForces], plat
         schedule.rows["wall_forces"].append(
             {"abutment_member": name, "member_position": POINTS[point]}
             | {f"{way}_moment": found.moment for way, found in ways.items()}
-            | {f"{way}_shear": math.nan if found.shear is None else found.shear for way, found in ways.items()}
+            | {
+                f"{way}_shear": math.nan if found.shear is None else found.shear
+                for way, found in ways.items()
+            }
         )
     x, y = np.meshgrid(plate.x, plate.y)
     field = {
@@ -132,9 +135,13 @@ def _warn_of_excess(
     limits = schedule.limits
     least_moment = NOTABLE_STRESS * limits.concrete * panel.thickness**2 / 6
     least_shear = NOTABLE_STRESS * limits.shear_with_stirrups * panel.thickness
-    for key, index, least in (("plate_moment_exceeds", 0, least_moment), ("plate_shear_exceeds", 1, least_shear)):
+    for key, index, least in (
+        ("plate_moment_exceeds", 0, least_moment),
+        ("plate_shear_exceeds", 1, least_shear),
+    ):
         ratios = {
-            point: (peaks[point][index] or 0.0, by_strips[index] or 0.0) for point, by_strips in strips.items()
+            point: (peaks[point][index] or 0.0, by_strips[index] or 0.0)
+            for point, by_strips in strips.items()
         }
         over = [point for point, (plate, rule) in ratios.items() if plate > max(NOTABLE_EXCESS * rule, least)]
         if over:
