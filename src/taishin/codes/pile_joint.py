@@ -4,6 +4,9 @@ from math import pi
 
 from taishin.core.formula import formula
 
+VIRTUAL_MARGIN = 0.2
+"""m. What the virtual RC column is wider than the pile."""
+
 
 @formula("σ_cv", "kN/m2", "head_joint_clause", push="P_N", diameter="D")
 def joint_vertical_bearing(push: float, diameter: float) -> float:

@@ -47,13 +47,9 @@ class HeadBars(Input):
             yield "count", "is more bars than fit on the ring. Use fewer, or add a ring."
 
 
-class HeadJoint(Input):
-    """The joint of the piles with the footing, by method B."""
+class JointDetail(Input):
+    """How the piles are tied into the footing, by method B."""
 
-    footing_strength: ConcreteStrength
-    """σck of the footing's concrete, such as "24 N/mm2"."""
-    footing_thickness: Length
-    """Thickness of the footing over the piles, m."""
     embedment: Annotated[float, Quantity("length", 20, 3000, "mm")] = 0.1
     """l, the length of pile inside the footing."""
     edge_distance: Length
@@ -66,6 +62,15 @@ class HeadJoint(Input):
     """Diameter of the virtual RC column, m. Without it, the pile's plus 0.2 m."""
     allowable: Allowable = Allowable()
     """Allowable stresses of the footing and the bars, in place of the code's."""
+
+
+class HeadJoint(JointDetail):
+    """The joint of the piles with the footing, by method B."""
+
+    footing_strength: ConcreteStrength
+    """σck of the footing's concrete, such as "24 N/mm2"."""
+    footing_thickness: Length
+    """Thickness of the footing over the piles, m."""
 
     @consistency
     def _footing_covers_the_pile(self) -> Faults:
@@ -89,7 +94,7 @@ class NegativeFriction(Input):
             yield "", "needs either dead_load (the whole foundation's) or head_load (one pile's)."
 
 
-class PileAllowables(Allowable):
+class PileRules(Allowable):
     """How normal and Level 1 loads are checked."""
 
     normal: PileLimits = PileLimits()
@@ -104,5 +109,10 @@ class PileAllowables(Allowable):
     """K1 to K4 from the "layered" pile of finite length, or from "chang"'s uniform soil."""
     reference_displacement: ReferenceDisplacement = "one-percent"
     """Y of a relaxed load case: "one-percent" of D, the safe reading, or "at-least-15mm"."""
+
+
+class PileAllowables(PileRules):
+    """How normal and Level 1 loads are checked, with the head joint."""
+
     joint: HeadJoint | None = None
     """The pile heads' joint with the footing. Without it, the joint is not checked."""
