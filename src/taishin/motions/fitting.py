@@ -8,7 +8,7 @@ import numpy as np
 from taishin.core.errors import InputError
 from taishin.core.text import message
 from taishin.motions.motion import Array, Motion
-from taishin.motions.spectra import modal_history, oscillators, response_spectrum
+from taishin.motions.spectra import histories, oscillators, response_spectrum
 
 Target = Callable[[Array], Array]
 """Absolute acceleration (m/s2) at each period (s)."""
@@ -115,10 +115,9 @@ def _taper(motion: Motion) -> Array:
 
 def _envelope(motion: Motion) -> Array:
     """The record's strength, smoothed over a sixth of its length, and zero at both ends."""
-    from scipy.signal import fftconvolve
-
-    window = np.hanning(motion.npts // 6 + 3)
-    smooth = fftconvolve(np.abs(motion.acceleration), window, "same")
+    half, size = motion.npts // 12 + 1, 1 << (2 * motion.npts).bit_length()
+    product = np.fft.rfft(np.abs(motion.acceleration), size) * np.fft.rfft(np.hanning(2 * half + 1), size)
+    smooth = np.fft.irfft(product, size)[half : half + motion.npts]
     envelope: Array = np.maximum(smooth / smooth.max(), 0.02) * _taper(motion)
     return envelope
 
@@ -142,11 +141,13 @@ def _correction(
     influence = np.zeros((periods.size, motion.npts))
     shortfall = np.zeros(periods.size)
     time = motion.time
-    for index, (pole, weight) in enumerate(zip(*oscillators(periods, damping, "acceleration"), strict=True)):
-        response = (weight * modal_history(motion.acceleration, motion.dt, pole)).real / wanted[index]
+    poles, weights = oscillators(periods, damping, "acceleration")
+    weights /= wanted
+    for index, history in enumerate(histories(motion, poles, weights)):
+        response = history.real
         peak = int(np.abs(response).argmax())
         shortfall[index] = np.sign(response[peak]) - response[peak]
-        impulse = -(weight * np.exp(pole * time[: peak + 1])).real * motion.dt / wanted[index]
+        impulse = -(weights[index] * np.exp(poles[index] * time[: peak + 1])).real * motion.dt
         influence[index, : peak + 1] = impulse[::-1]
     pulses = influence * envelope
     coupling = influence @ pulses.T

@@ -5,6 +5,7 @@ every response is the real part of a multiple of z. Within a step z is a line pl
 rotation, so both the samples and the peaks between them follow in closed form.
 """
 
+from collections.abc import Iterator
 from typing import Literal
 
 import numpy as np
@@ -35,15 +36,20 @@ def oscillators(periods: Array, damping: float, of: Response) -> tuple[Complex, 
     return poles, multiples[of] / (1j * poles.imag)
 
 
-def modal_history(acceleration: Array, dt: float, pole: complex) -> Complex:
-    """z at each sample, from rest."""
-    from scipy.signal import lfilter
+def histories(motion: Motion, poles: Complex, weights: Complex) -> Iterator[Complex]:
+    """c z at each sample, from rest, for one oscillator after another."""
+    from scipy.linalg.blas import ztbsv
 
-    growth = complex(np.expm1(pole * dt))
-    new = (1 - growth / (pole * dt)) / pole
-    old = -growth / pole - new
-    history: Complex = lfilter([new, old], [1, -1 - growth], acceleration, zi=[-new * acceleration[0]])[0]
-    return history
+    growth = np.expm1(poles * motion.dt)
+    new = (1 - growth / (poles * motion.dt)) / poles
+    gains = np.column_stack([-growth / poles - new, new]) * weights[:, None]
+    ends = np.zeros((motion.npts, 2))
+    ends[1:, 0], ends[1:, 1] = motion.acceleration[:-1], motion.acceleration[1:]
+    band = np.empty((2, motion.npts), complex, order="F")
+    for step, gain in zip(1 + growth, gains.view(float).reshape(-1, 2, 2), strict=True):
+        # The recurrence from sample to sample is a bidiagonal system.
+        band[1] = -step
+        yield ztbsv(1, band, (ends @ gain).view(complex).ravel(), lower=1, diag=1, overwrite_x=1)
 
 
 def response_spectrum(
@@ -73,20 +79,21 @@ def response_spectrum(
 def _peaks(motion: Motion, poles: Complex, weights: Complex, between_samples: bool) -> Array:
     ground, dt = motion.acceleration, motion.dt
     jerk = np.diff(ground) / dt
-    largest, steepest = motion.peak_acceleration, np.abs(jerk).max()
+    # A curve rises at most max|y''| dt²/8 above its chord, which rules out nearly every step.
+    from_state = np.sqrt(2) * abs(poles * dt) ** 2 / 8
+    from_ground = abs(weights * poles) * (motion.peak_acceleration + abs(jerk).max() * dt) * dt**2 / 8
+    from_ground += abs(weights.real) * abs(jerk).max() * dt**2 / 8
     peaks = np.zeros(poles.size)
     held: list[tuple[NDArray[np.intp], NDArray[np.intp], Complex]] = []
     count = 0
-    for index, (pole, weight) in enumerate(zip(poles.tolist(), weights.tolist(), strict=True)):
-        history = modal_history(ground, dt, pole)
-        response = np.abs((weight * history).real)
+    for index, history in enumerate(histories(motion, poles, weights)):
+        parts = np.abs(history.view(float))
+        response = parts[::2].copy()
         peaks[index] = response.max()
         if not between_samples:
             continue
-        # A curve rises at most max|y''| dt²/8 above its chord, which rules out nearly every step.
-        bend = abs(pole) ** 2 * np.sqrt(2) * np.abs(history.view(float)).max() + abs(pole) * largest
-        bend = abs(weight) * bend + steepest * (abs(weight.real) + abs(weight * pole) * dt)
-        near = response > peaks[index] - bend * dt**2 / 8
+        rise = from_state[index] * parts.max() + from_ground[index]
+        near = response > peaks[index] - rise
         steps = np.flatnonzero(near[:-1] | near[1:])
         held.append((np.full(steps.size, index), steps, history[steps]))
         count += steps.size
@@ -105,7 +112,7 @@ def _within_steps(
 ) -> Array:
     """The largest response within each step, where that can exceed `known`."""
     forced = (ground + jerk / pole) / pole
-    swing, offset, slope = weight * (start - forced), (weight * forced).real, (weight * jerk / pole).real
+    swing, offset, slope = start - weight * forced, (weight * forced).real, (weight * jerk / pole).real
     ends = np.maximum(abs(offset + swing.real), abs(offset + slope * dt + (swing * np.exp(pole * dt)).real))
     line = np.maximum(abs(offset), abs(offset + slope * dt))
     bound = np.minimum(ends + abs(swing) * abs(pole * dt) ** 2 / 8, line + abs(swing))
