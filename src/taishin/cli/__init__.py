@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from taishin.cli import cases
+from taishin.cli import cases, motion
 from taishin.core.errors import InputError, TaishinError
 
 app = typer.Typer(
@@ -16,6 +16,7 @@ app.command()(cases.new)
 app.command()(cases.run)
 app.command()(cases.report)
 app.command()(cases.export)
+app.add_typer(motion.app, name="motion")
 
 
 def _show_version(asked: bool) -> None:

@@ -40,7 +40,7 @@ def _folders(names: Iterable[str]) -> dict[str, str]:
     return {"": ""} | {name: f"{stem}/" for name, stem in file_names(filter(None, names)).items()}
 
 
-def _csv(table: pd.DataFrame) -> bytes:
+def table_csv(table: pd.DataFrame) -> bytes:
     guarded = table.copy()
     for column in table.select_dtypes(exclude=["number", "bool"]):
         guarded[column] = [f"'{v}" if str(v).startswith(_FORMULA_STARTS) else v for v in table[column]]
@@ -85,11 +85,11 @@ def result_files(result: Result) -> dict[str, bytes]:
     """The files that hold a result, by their path inside the results folder."""
     record = json.dumps({"format": FORMAT, "result": result}, default=_encode, ensure_ascii=False)
     files = {"results.json": results_json(result).encode(), "record.json": record.encode()}
-    files["tables/checks.csv"] = _csv(result.checks)
+    files["tables/checks.csv"] = table_csv(result.checks)
     folders = _folders(result.load_cases)
     for part in result.parts:
         files |= {
-            f"tables/{folders[part.name]}{name}.csv": _csv(table) for name, table in part.tables.items()
+            f"tables/{folders[part.name]}{name}.csv": table_csv(table) for name, table in part.tables.items()
         }
         if part.recorded:
             files[f"tables/{folders[part.name]}recorded.npz"] = _archive(part.recorded)

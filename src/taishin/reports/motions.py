@@ -23,7 +23,9 @@ def _stem(motion: Motion, suffix: str) -> str:
     return file_names([name])[name]
 
 
-def _files(stem: str, waves: list[Motion], tables: dict[str, pd.DataFrame], lang: Language) -> dict[str, bytes]:
+def _files(
+    stem: str, waves: list[Motion], tables: dict[str, pd.DataFrame], lang: Language
+) -> dict[str, bytes]:
     parts = [LoadCaseResult(name, tables={"spectrum": table}) for name, table in tables.items()]
     panels = [*(partial(wave, motion) for motion in waves), partial(spectra, parts)]
     images = draw(Figure(stem, "", panels, columns=1, height=0.42 * len(panels)), lang)
@@ -47,6 +49,8 @@ def save_fit(record: Motion, fitted: Motion, target: StandardSpectrum, folder: P
         "time(s) acceleration(m/s2)\n"
     )
     rows = (f"{time:.9g} {value:.8f}\n" for time, value in zip(fitted.time, fitted.acceleration, strict=True))
-    files = _files(f"{stem}-spectrum", waves, tables, lang) | {f"{stem}.txt": (header + "".join(rows)).encode()}
+    files = _files(f"{stem}-spectrum", waves, tables, lang) | {
+        f"{stem}.txt": (header + "".join(rows)).encode()
+    }
     write_files(folder, {stem: files})
     return folder / f"{stem}.txt"

@@ -1,7 +1,10 @@
 """Every figure of the reports. Each takes an optional matplotlib Axes and a language, and returns the Axes."""
 
+from taishin.reports.figures.motions import spectra, wave
 from taishin.reports.figures.opensees import model
 
 __all__ = [
     "model",
+    "spectra",
+    "wave",
 ]
