@@ -1,19 +1,28 @@
-"""Writing a set of files into a folder that may also hold the user's own."""
+"""Writing a set of files into a folder that may also hold the user's own.
+
+New files are staged inside the folder and then moved into place, under a lock. The plan of the moves is
+on disk meanwhile, so whoever next takes the lock can undo a write that was killed half-way.
+"""
 
 import json
 import os
 import re
 import shutil
-import tempfile
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from hashlib import sha256
+from itertools import count
 from pathlib import Path, PurePosixPath
 
 from taishin.core.errors import InputError, Problem
 
 MANIFEST = ".taishin-files.json"
-"""Lists the files that we wrote in a folder. No other file is ever replaced or removed."""
+"""Lists the files that we wrote in a folder, with their digests. No other is ever replaced or removed."""
 
+LOCK_SECONDS = 60.0
+
+_LOCK = ".taishin-lock"
+_STAGING = ".taishin-staging"
 _WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)$", re.IGNORECASE)
 
 
@@ -30,61 +39,177 @@ def file_names(names: Iterable[str]) -> dict[str, str]:
     return stems
 
 
-def written_files(folder: Path) -> dict[str, list[str]]:
-    """The files that we wrote in a folder, by the set that they belong to."""
+def written_files(folder: Path) -> dict[str, dict[str, str]]:
+    """The files that we wrote in a folder and their digests, by the set that they belong to."""
     try:
-        sets = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))
-        return {group: [name for name in names if _inside(name)] for group, names in sets.items()}
-    except (OSError, ValueError, AttributeError, TypeError):
+        sets = json.loads((folder / MANIFEST).read_bytes())
+        return {group: {n: d for n, d in names.items() if _inside(n)} for group, names in sets.items()}
+    except (OSError, ValueError, AttributeError):
         return {}
 
 
 def _inside(name: str) -> bool:
-    return not re.search(r"^/|[\\:]", name) and ".." not in PurePosixPath(name).parts
+    return not re.search(r"^/|[\\:\0]", name) and ".." not in PurePosixPath(name).parts
+
+
+def _digest(content: bytes) -> str:
+    return sha256(content).hexdigest()
+
+
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    from filelock import FileLock, Timeout
+
+    try:
+        with FileLock(folder / _LOCK, timeout=LOCK_SECONDS):
+            _settle(folder)
+            yield
+    except Timeout:
+        raise InputError(
+            "is being written by another run. Wait for it, or choose another folder.", str(folder)
+        ) from None
+
+
+@contextmanager
+def reading(folder: Path) -> Iterator[None]:
+    """Keep other runs from writing a folder of ours. One that is read-only needs no lock."""
+    with ExitStack() as stack:
+        if (folder / MANIFEST).exists() or (folder / _STAGING).exists():
+            with suppress(OSError):
+                stack.enter_context(_locked(folder))
+        yield
+
+
+@contextmanager
+def _writing(folder: Path) -> Iterator[None]:
+    try:
+        if folder.exists() and not folder.is_dir():
+            raise InputError("is a file. Name a folder to write to.", str(folder))
+        folder.mkdir(parents=True, exist_ok=True)
+        with _locked(folder):
+            yield
+    except OSError as error:
+        target = Path(error.filename2 or error.filename or folder)
+        which = "" if target == folder or ".taishin-" in str(target) else f"{target.name}: "
+        mend = "Free the disk, close any program that has the file open, or choose another folder."
+        raise InputError(
+            f"cannot be written ({which}{error.strerror or error}), and is as it was. {mend}", str(folder)
+        ) from None
+
+
+def _digests(folder: Path, names: Iterable[str]) -> dict[str, str]:
+    """The digest with which each of these files was written. InputError if one is there and not ours."""
+    known = {name: digest for group in written_files(folder).values() for name, digest in group.items()}
+    folded = {name.casefold(): name for name in known}
+    digests, foreign = {}, []
+    for name in names:
+        if os.path.lexists(path := folder / name):
+            # Windows and macOS take names that differ in letter case for one file.
+            twin = name if name in known else folded.get(name.casefold())
+            if twin and path.is_file() and (folder / twin).exists() and path.samefile(folder / twin):
+                digests[name] = known[twin]
+            else:
+                foreign.append(name)
+    if foreign:
+        mend = "was not written by taishin and would be overwritten. Move it, or choose another folder."
+        raise InputError([Problem(name, mend) for name in foreign], str(folder))
+    return digests
+
+
+def check_writable(folder: Path, names: Iterable[str]) -> None:
+    """Refuse, before a long run, a folder that these files could not be written to. Nothing is made."""
+    try:
+        nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    except OSError as error:
+        raise InputError(f"cannot be written ({error.strerror}). Choose another folder.", str(folder)) from None
+    if not nearest.is_dir():
+        raise InputError("is a file. Name a folder to write to.", str(nearest))
+    if not os.access(nearest, os.W_OK):
+        raise InputError("is read-only. Choose another folder.", str(nearest))
+    with reading(folder):
+        _digests(folder, names)
 
 
 def write_files(folder: Path, sets: Mapping[str, Mapping[str, bytes]]) -> None:
-    """Replace each named set of files (results, report, scripts) in a folder: all of it, or none."""
-    before = written_files(folder)
-    ours = {name for names in before.values() for name in names}
+    """Replace each named set of files (results, report, scripts) in a folder: all of it, or none.
+
+    A file of ours that the user has since changed is kept beside the new one, as NAME.edited-1.EXT.
+    """
     files = {name: content for group in sets.values() for name, content in group.items()}
-    if foreign := [name for name in files if name not in ours and os.path.lexists(folder / name)]:
-        mend = "was not written by taishin and would be overwritten. Move it, or choose another folder."
-        raise InputError([Problem(name, mend) for name in foreign], str(folder))
-    stale = [name for group in sets for name in before.get(group, []) if name not in files]
-    files[MANIFEST] = json.dumps(before | {group: list(names) for group, names in sets.items()}).encode()
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
+    with _writing(folder):
+        before = written_files(folder)
+        stale = [n for group in sets for n in before.get(group, {}) if n not in files and (folder / n).is_file()]
+        for name, digest in _digests(folder, [*stale, *files]).items():
+            if _digest(content := (folder / name).read_bytes()) != digest and content != files.get(name):
+                files[_spare_name(folder, name)] = content
+        kept = {g: {n: d for n, d in names.items() if n not in files} for g, names in before.items()}
+        new = {g: {name: _digest(content) for name, content in group.items()} for g, group in sets.items()}
+        files[MANIFEST] = json.dumps(kept | new, indent=1).encode()
         _swap(folder, files, stale)
-    except OSError as error:
-        mend = "Free the disk, close any program that has the file open, or choose another folder."
-        raise InputError(f"cannot be written ({error}). {mend}", str(folder)) from None
+        _prune(folder, stale)
+
+
+def _spare_name(folder: Path, name: str) -> str:
+    path = PurePosixPath(name)
+    names = (str(path.with_suffix(f".edited-{number}{path.suffix}")) for number in count(1))
+    return next(spare for spare in names if not os.path.lexists(folder / spare))
+
+
+def _write(path: Path, content: bytes) -> None:
+    with path.open("wb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())  # a network drive may report a full disk only now
 
 
 def _swap(folder: Path, files: Mapping[str, bytes], stale: list[str]) -> None:
-    staging = Path(tempfile.mkdtemp(prefix=".taishin-", dir=folder))
-    moves: list[tuple[Path, Path]] = []
+    staging = folder / _STAGING
     try:
+        staging.mkdir()
         for number, content in enumerate(files.values()):
-            (staging / f"new{number}").write_bytes(content)
-        for number, name in enumerate([*files, *stale]):
+            _write(staging / f"new{number}", content)
+        _write(staging / "plan", json.dumps({"files": list(files), "stale": stale}).encode())
+        for number, name in enumerate(stale):
+            os.replace(folder / name, staging / f"stale{number}")
+        for number, name in enumerate(files):
             target = folder / name
-            if target.is_file():
-                moves.append((target, staging / f"old{number}"))
-                os.replace(*moves[-1])
-            if name in files:
-                target.parent.mkdir(parents=True, exist_ok=True)
-                moves.append((staging / f"new{number}", target))
-                os.replace(*moves[-1])
-    except BaseException:
-        # Should undoing fail too, the staging folder stays, with the earlier files in it.
-        for source, target in reversed(moves):
-            if not source.exists():
-                os.replace(target, source)
-        shutil.rmtree(staging, ignore_errors=True)
-        raise
+            target.parent.mkdir(parents=True, exist_ok=True)
+            if target.exists():
+                try:
+                    os.link(target, staging / f"old{number}")  # so that a reader never finds it missing
+                except OSError:
+                    os.replace(target, staging / f"old{number}")
+            os.replace(staging / f"new{number}", target)
+        (staging / "plan").unlink()
+    finally:
+        _settle(folder)
+
+
+def _settle(folder: Path) -> None:
+    """Undo the moves of a write that did not finish, and clear its staging. Safe to repeat."""
+    staging = folder / _STAGING
+    try:
+        plan = json.loads((staging / "plan").read_bytes())
+    except (FileNotFoundError, ValueError):  # nothing was moved before the plan was whole
+        plan = {"files": [], "stale": []}
+    if all(map(_inside, plan["files"] + plan["stale"])):
+        for number, name in enumerate(plan["files"]):
+            new, old, target = staging / f"new{number}", staging / f"old{number}", folder / name
+            if not new.exists() and target.exists():
+                os.replace(target, new)
+            if old.exists() and not target.exists():
+                os.replace(old, target)
+        for number, name in enumerate(plan["stale"]):
+            if (old := staging / f"stale{number}").exists():
+                os.replace(old, folder / name)
+        _prune(folder, plan["files"])
+    (staging / "plan").unlink(missing_ok=True)
     shutil.rmtree(staging, ignore_errors=True)
-    for name in stale:
+
+
+def _prune(folder: Path, names: Iterable[str]) -> None:
+    """Remove the subfolders that these files leave empty."""
+    for name in names:
         for parent in PurePosixPath(name).parents[:-1]:
             with suppress(OSError):
                 (folder / parent).rmdir()

@@ -1,13 +1,17 @@
 """A Result as files, and back. Nothing is pickled.
 
-`results.json` is the summary for other programs. `record.json` holds what a report needs besides the
-tables: inputs, derivations and models. Tables are CSV; the recorders' raw tables are numpy archives.
+`results.json` is the summary for other programs, and the CSV tables are for the user. Neither is read
+back, so sorting one in Excel cannot change a report: `record.json` holds the whole result, with the
+numbers of its tables in `record.npz`.
 """
 
 import io
 import json
+import zlib
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import fields, is_dataclass
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -18,7 +22,7 @@ import pandas as pd
 
 from taishin.core.check import Check
 from taishin.core.errors import InputError
-from taishin.core.folder import file_names
+from taishin.core.folder import file_names, reading
 from taishin.core.result import FORMAT, Condition, Conditions, LoadCaseResult, Result, plain
 from taishin.core.text import Message, entry
 from taishin.core.trace import Operand, Step
@@ -28,7 +32,8 @@ _TYPES: dict[str, Any] = {
     for cls in (Check, Condition, Conditions, Message, Operand, Step, LoadCaseResult, Result)
 }
 # A spreadsheet runs a cell that starts with one of these; a leading apostrophe keeps it text.
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_DAMAGE = (OSError, ValueError, LookupError, TypeError, AttributeError, EOFError, RuntimeError, BadZipFile, zlib.error)
 
 
 def results_json(result: Result) -> str:
@@ -40,40 +45,30 @@ def _folders(names: Iterable[str]) -> dict[str, str]:
     return {"": ""} | {name: f"{stem}/" for name, stem in file_names(filter(None, names)).items()}
 
 
+def _is_formula(cell: Any) -> bool:
+    return isinstance(cell, str | Message) and str(cell).startswith(_FORMULA_STARTS)
+
+
 def table_csv(table: pd.DataFrame) -> bytes:
     guarded = table.copy()
     for column in table.select_dtypes(exclude=["number", "bool"]):
-        guarded[column] = [f"'{v}" if str(v).startswith(_FORMULA_STARTS) else v for v in table[column]]
+        guarded[column] = [f"'{v}" if _is_formula(v) else v for v in table[column]]
     header = [f"{key} ({entry(key).unit})" if entry(key).unit else key for key in table.columns]
     # The byte-order mark makes Excel read UTF-8.
     return guarded.to_csv(index=False, header=header, lineterminator="\n").encode("utf-8-sig")
 
 
-def _read_csv(path: Path, columns: Mapping[str, bool]) -> pd.DataFrame:
-    """`columns` says of each column whether it holds text."""
-    words = [key for key, is_text in columns.items() if is_text]
-    table = pd.read_csv(
-        path,
-        encoding="utf-8-sig",
-        header=0,
-        names=list(columns),
-        converters=dict.fromkeys(words, lambda cell: cell.removeprefix("'")),
-        float_precision="round_trip",
-    )
-    return table
-
-
-def _archive(recorded: Mapping[str, pd.DataFrame]) -> bytes:
-    arrays: dict[str, Any] = {f"table{n}": table.to_numpy(float) for n, table in enumerate(recorded.values())}
-    buffer = io.BytesIO()
-    np.savez(buffer, **arrays)
-    return buffer.getvalue()
-
-
-def _encode(value: Any) -> Any:
+def _encode(arrays: dict[str, Any], value: Any) -> Any:
     if isinstance(value, pd.DataFrame):
-        words = set(value.select_dtypes(exclude=["number", "bool"]))
-        return {key: key in words for key in value.columns}
+        floats = (value.dtypes == np.float64).to_numpy()
+        arrays[name := f"table{len(arrays)}"] = value.loc[:, floats].to_numpy(float)
+        others = [
+            [place, str((column := value.iloc[:, place]).dtype), column.tolist()]
+            for place in np.flatnonzero(~floats).tolist()
+        ]
+        return {"$": "Table", "columns": list(value.columns), "floats": name, "others": others}
+    if value is pd.NA:
+        return None
     if is_dataclass(value):
         return {"$": type(value).__name__} | {f.name: getattr(value, f.name) for f in fields(value)}
     if isinstance(value, np.generic | np.ndarray):
@@ -83,56 +78,66 @@ def _encode(value: Any) -> Any:
 
 def result_files(result: Result) -> dict[str, bytes]:
     """The files that hold a result, by their path inside the results folder."""
-    record = json.dumps({"format": FORMAT, "result": result}, default=_encode, ensure_ascii=False)
-    files = {"results.json": results_json(result).encode(), "record.json": record.encode()}
+    arrays: dict[str, Any] = {}
+    record = json.dumps({"format": FORMAT, "result": result}, default=partial(_encode, arrays), ensure_ascii=False)
+    np.savez(archive := io.BytesIO(), **arrays)
+    files = {"record.json": record.encode(), "record.npz": archive.getvalue()}
     files["tables/checks.csv"] = table_csv(result.checks)
     folders = _folders(result.load_cases)
     for part in result.parts:
         files |= {
-            f"tables/{folders[part.name]}{name}.csv": table_csv(table) for name, table in part.tables.items()
+            f"tables/{folders[part.name]}{stem}.csv": table_csv(part.tables[name])
+            for name, stem in file_names(part.tables).items()
         }
-        if part.recorded:
-            files[f"tables/{folders[part.name]}recorded.npz"] = _archive(part.recorded)
-    return files
+    return files | {"results.json": results_json(result).encode()}
 
 
-def _decode(data: dict[str, Any]) -> Any:
-    if not isinstance(data.get("$"), str) or data["$"] not in _TYPES:
+def _decode(arrays: Mapping[str, Any], data: dict[str, Any]) -> Any:
+    kind = data.get("$")
+    if kind == "Table" and "floats" in data:
+        table = pd.DataFrame(arrays[data["floats"]])
+        for place, dtype, cells in data["others"]:
+            table.insert(place, f"other{place}", pd.Series(cells, dtype=dtype))
+        return table.set_axis(data["columns"], axis=1)
+    if not isinstance(kind, str) or kind not in _TYPES:
         return data
-    cls = _TYPES[data.pop("$")]
+    del data["$"]
     if "operands" in data:
         data["operands"] = tuple(data["operands"])
-    return cls(**data)
-
-
-def _load_tables(part: Any, folder: Path) -> None:
-    """Put each table in the place of its description."""
-    for name, columns in part.tables.items():
-        part.tables[name] = _read_csv(folder / f"{name}.csv", columns)
-    if part.recorded:
-        with np.load(folder / "recorded.npz") as archive:
-            for number, (name, columns) in enumerate(part.recorded.items()):
-                part.recorded[name] = pd.DataFrame(archive[f"table{number}"], columns=list(columns))
+    return _TYPES[kind](**data)
 
 
 def load_result(folder: str | PathLike[str]) -> Result:
     """Open the results that `save` or `taishin run` wrote to a folder."""
-    path = Path(folder) / "record.json"
+    folder = Path(folder)
     try:
-        record = path.read_text(encoding="utf-8")
-        if (version := json.loads(record)["format"]) != FORMAT:
-            raise InputError(f"these results have format {version}; upgrade taishin to open them.", str(path))
-        result: Result = json.loads(record, object_hook=_decode)["result"]
-        folders = _folders(result.load_cases)
-        for part in result.parts:
-            _load_tables(part, path.parent / "tables" / folders[part.name])
+        if folder.name in ("results.json", "record.json") and folder.is_file():
+            folder = folder.parent
+        with reading(folder):
+            record = (folder / "record.json").read_bytes()
+            _check_format(json.loads(record)["format"], folder / "record.json")
+            # Another program may have put newer results over ours.
+            with suppress(OSError, json.JSONDecodeError, UnicodeError, KeyError, TypeError):
+                _check_format(json.loads((folder / "results.json").read_bytes())["format"], folder / "results.json")
+            with np.load(io.BytesIO((folder / "record.npz").read_bytes())) as arrays:
+                result = json.loads(record, object_hook=partial(_decode, arrays))["result"]
+        if not isinstance(result, Result):
+            raise TypeError("no result in record.json")
+        results_json(result)  # touches every part, so that damage shows here
     except InputError:
         raise
-    except FileNotFoundError as error:
+    except (FileNotFoundError, NotADirectoryError) as error:
         mend = "is missing. Name a folder that `taishin run` wrote, or run the case again."
         raise InputError(mend, error.filename) from None
-    except (OSError, ValueError, KeyError, TypeError, AttributeError, BadZipFile) as error:
+    except _DAMAGE as error:
         raise InputError(
             f"the saved results are damaged ({error}). Run the case again.", str(folder)
         ) from None
     return result
+
+
+def _check_format(version: Any, path: Path) -> None:
+    if version > FORMAT:
+        raise InputError(
+            f"has format {version}, newer than this release reads ({FORMAT}). Upgrade taishin.", str(path)
+        )

@@ -2,12 +2,15 @@
 
 import atexit
 import os
+import signal
 import sys
 import tempfile
+import threading
 import time
+import traceback
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -17,29 +20,91 @@ Answer = TypeVar("Answer")
 
 TASKS_PER_WORKER = 500
 """OpenSees leaks memory, so a worker is replaced after this many tasks."""
+SILENCE = 120.0
+"""A worker that is stopped, or stuck in one call to OpenSees, for this many seconds is ended."""
+
+_BEAT = 0.25
+_ENVIRONMENT = {
+    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    "PYTHONSAFEPATH": "1",  # or a user's own signal.py would shadow Python's as the worker starts
+}
 
 _inside = False
 _idle: list["_Worker"] = []
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_idle.clear)
 
 
 def inside_worker() -> bool:
     return _inside
 
 
-def _start(log: str) -> None:
-    """Send everything that a worker prints, natively too, to its log."""
+def _start(log: str, parent: int) -> None:
+    """Leave Ctrl-C to the parent, and send everything printed, natively too, to the log."""
     global _inside
     _inside = True
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     descriptor = os.open(log, os.O_WRONLY | os.O_APPEND)
     os.dup2(descriptor, 1)
     os.dup2(descriptor, 2)
     sys.stdout = sys.stderr = os.fdopen(descriptor, "w", buffering=1, encoding="utf-8", errors="replace")
+    threading.Thread(target=_beat, args=(log, parent), daemon=True).start()
 
 
-def _perform(task: Callable[[], Answer], folder: str) -> Answer:
+def _beat(log: str, parent: int) -> None:
+    """Touch the log as a sign of life, and end with the parent even if that was killed."""
+    import psutil
+
+    with suppress(psutil.NoSuchProcess):
+        process = psutil.Process(parent)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            with suppress(OSError):
+                os.utime(log)
+            time.sleep(_BEAT)
+    with suppress(OSError):
+        os.unlink(log)
+    os._exit(1)
+
+
+def _attempt(task: Callable[[], Answer]) -> Answer | TaishinError:
+    """A task's answer or error. Even a bug costs only the one task."""
+    try:
+        return task()
+    except TaishinError as error:
+        return error
+    except MemoryError:
+        return SolverError("the memory ran out. Use fewer jobs, or a smaller model")
+    except (Exception, SystemExit) as error:
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        place = f"{Path(frame.filename).name}, line {frame.lineno}"
+        unexpected = SolverError(f"unexpected {type(error).__name__} ({place}): {error}")
+        unexpected.add_note(traceback.format_exc())
+        return unexpected
+
+
+def _perform(task: Callable[[], Answer], folder: str) -> Answer | TaishinError:
     os.ftruncate(sys.stderr.fileno(), 0)
     os.chdir(folder)  # a worker outlives the caller's changes of folder
-    return task()
+    try:
+        return _attempt(task)
+    finally:
+        os.chdir(Path(folder).anchor)  # Windows cannot remove a folder that a process is in
+
+
+@contextmanager
+def _interrupt_held() -> Iterator[None]:
+    """Put Ctrl-C off until the block ends. A process started within never receives it."""
+    if sys.platform == "win32":
+        yield
+        return
+    from multiprocessing import resource_tracker
+
+    resource_tracker.ensure_running()  # starting it would lift the mask
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 class _Worker:
@@ -48,22 +113,42 @@ class _Worker:
 
         descriptor, self.log = tempfile.mkstemp(prefix="taishin-", suffix=".log")
         os.close(descriptor)
-        one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-        self.pool = ProcessPoolExecutor(1, initializer=_start, initargs=(self.log,), env=one_thread)
-        self.tasks = 0
-        self.started = 0.0
+        try:
+            self.pool = ProcessPoolExecutor(
+                1, initializer=_start, initargs=(self.log, os.getpid()), env=_ENVIRONMENT
+            )
+        except BaseException:
+            os.unlink(self.log)
+            raise
+        self.tasks = self.touched = 0
+        self.busy = self.silent = 0.0
 
     def submit(self, task: Callable[[], Any]) -> Future[Any]:
         self.tasks += 1
-        self.started = time.monotonic()
-        future: Future[Any] = self.pool.submit(_perform, task, os.getcwd())
+        self.busy = self.silent = 0.0
+        with _interrupt_held():
+            future: Future[Any] = self.pool.submit(_perform, task, os.getcwd())
         return future
 
+    def overdue(self, waited: float, timeout: float | None) -> SolverError | None:
+        """Count the time waited, and say if the worker is to be given up."""
+        self.busy += waited
+        with suppress(OSError):
+            before, self.touched = self.touched, os.stat(self.log).st_mtime_ns
+            self.silent = self.silent + waited if self.touched == before else 0.0
+        if timeout and self.busy > timeout:
+            return SolverError(f"the worker gave no answer within {timeout:g} s and was ended")
+        if self.silent > SILENCE:
+            return SolverError(f"the worker hung for {SILENCE:g} s and was ended")
+        return None
+
     def last_words(self) -> str:
-        words = (
-            Path(self.log).read_text(encoding="utf-8", errors="replace").replace("Process 0 Terminating", "")
-        )
-        return " ".join(words.partition("Fatal Python error")[0].split())[-600:]
+        try:
+            words = Path(self.log).read_text(encoding="utf-8", errors="replace")
+        except OSError:
+            return ""
+        words = words.replace("Process 0 Terminating", "").partition("Fatal Python error")[0]
+        return " ".join(words.split())[-600:]
 
     def release(self) -> None:
         if self.tasks < TASKS_PER_WORKER:
@@ -77,32 +162,43 @@ class _Worker:
             os.unlink(self.log)
 
 
+def _take_idle() -> _Worker | None:
+    try:
+        return _idle.pop()
+    except IndexError:
+        return None
+
+
 @atexit.register
 def end_workers() -> None:
     """End the workers that wait for more work."""
-    while _idle:
-        _idle.pop().end()
+    while worker := _take_idle():
+        worker.end()
 
 
 def _submit(task: Callable[[], Any]) -> tuple[Future[Any], _Worker]:
-    while _idle:
-        worker = _idle.pop()
+    while True:
+        worker = None
         try:
+            worker = _take_idle() or _Worker()
             return worker.submit(task), worker
-        except BrokenExecutor:  # it was ended while it waited
-            worker.end()
-    worker = _Worker()
-    return worker.submit(task), worker
+        except BaseException as error:
+            if worker:
+                worker.end()
+            if isinstance(error, OSError):
+                mend = "Free the disk that holds temporary files, or use fewer jobs."
+                raise SolverError(f"a worker process cannot be started ({error}). {mend}") from None
+            if not isinstance(error, BrokenExecutor):  # which means that it was ended while it waited
+                raise
 
 
 def _collect(future: Future[Any], worker: _Worker) -> Any:
-    error = future.exception()
-    if isinstance(error, BrokenExecutor):
+    if isinstance(future.exception(), BrokenExecutor):
         said = worker.last_words()
         worker.end()
         return SolverError("the worker process ended abruptly" + (f". OpenSees said: {said}" if said else ""))
     worker.release()
-    return error if isinstance(error, TaishinError) else future.result()
+    return future.result()
 
 
 def run_tasks(
@@ -110,15 +206,11 @@ def run_tasks(
 ) -> Iterator[tuple[int, Answer | TaishinError]]:
     """Run picklable tasks in up to `jobs` workers, and yield (index, answer) as each ends.
 
-    The answer of a task that crashed, raised one of our errors or took over `timeout` seconds is the
-    error. Inside a worker the tasks run in turn, in that process.
+    The answer of a task that raised, crashed, hung or took over `timeout` seconds is an error of ours.
+    Inside a worker the tasks run in turn, in that process.
     """
     if _inside:
-        for index, task in enumerate(tasks):
-            try:
-                yield index, task()
-            except TaishinError as error:
-                yield index, error
+        yield from enumerate(map(_attempt, tasks))
         return
     from loky import cpu_count
 
@@ -132,14 +224,17 @@ def run_tasks(
                 running[future] = item[0], worker
             if not running:
                 return
-            # Waking often keeps Ctrl-C working on Windows.
-            for future in wait(running, 0.5, FIRST_COMPLETED).done:
+            # Waking often keeps Ctrl-C working on Windows. Time asleep or suspended does not count.
+            start = time.monotonic()
+            done = wait(running, 2 * _BEAT, FIRST_COMPLETED).done
+            waited = min(time.monotonic() - start, 4 * _BEAT)
+            for future in done:
                 index, worker = running.pop(future)
                 yield index, _collect(future, worker)
             for future, (index, worker) in list(running.items()):
-                if timeout and not future.done() and time.monotonic() - worker.started > timeout:
+                if not future.done() and (error := worker.overdue(waited, timeout)):
                     running.pop(future)[1].end()
-                    yield index, SolverError(f"the worker gave no answer within {timeout:g} s and was ended")
+                    yield index, error
     finally:
         for _, worker in running.values():
             worker.end()
