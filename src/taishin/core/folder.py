@@ -121,7 +121,9 @@ def check_writable(folder: Path, names: Iterable[str]) -> None:
     try:
         nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists())
     except OSError as error:
-        raise InputError(f"cannot be written ({error.strerror}). Choose another folder.", str(folder)) from None
+        raise InputError(
+            f"cannot be written ({error.strerror}). Choose another folder.", str(folder)
+        ) from None
     if not nearest.is_dir():
         raise InputError("is a file. Name a folder to write to.", str(nearest))
     if not os.access(nearest, os.W_OK):
@@ -138,7 +140,9 @@ def write_files(folder: Path, sets: Mapping[str, Mapping[str, bytes]]) -> None:
     files = {name: content for group in sets.values() for name, content in group.items()}
     with _writing(folder):
         before = written_files(folder)
-        stale = [n for group in sets for n in before.get(group, {}) if n not in files and (folder / n).is_file()]
+        stale = [
+            n for group in sets for n in before.get(group, {}) if n not in files and (folder / n).is_file()
+        ]
         for name, digest in _digests(folder, [*stale, *files]).items():
             if _digest(content := (folder / name).read_bytes()) != digest and content != files.get(name):
                 files[_spare_name(folder, name)] = content

@@ -33,7 +33,17 @@ _TYPES: dict[str, Any] = {
 }
 # A spreadsheet runs a cell that starts with one of these; a leading apostrophe keeps it text.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-_DAMAGE = (OSError, ValueError, LookupError, TypeError, AttributeError, EOFError, RuntimeError, BadZipFile, zlib.error)
+_DAMAGE = (
+    OSError,
+    ValueError,
+    LookupError,
+    TypeError,
+    AttributeError,
+    EOFError,
+    RuntimeError,
+    BadZipFile,
+    zlib.error,
+)
 
 
 def results_json(result: Result) -> str:
@@ -79,7 +89,9 @@ def _encode(arrays: dict[str, Any], value: Any) -> Any:
 def result_files(result: Result) -> dict[str, bytes]:
     """The files that hold a result, by their path inside the results folder."""
     arrays: dict[str, Any] = {}
-    record = json.dumps({"format": FORMAT, "result": result}, default=partial(_encode, arrays), ensure_ascii=False)
+    record = json.dumps(
+        {"format": FORMAT, "result": result}, default=partial(_encode, arrays), ensure_ascii=False
+    )
     np.savez(archive := io.BytesIO(), **arrays)
     files = {"record.json": record.encode(), "record.npz": archive.getvalue()}
     files["tables/checks.csv"] = table_csv(result.checks)
@@ -118,7 +130,9 @@ def load_result(folder: str | PathLike[str]) -> Result:
             _check_format(json.loads(record)["format"], folder / "record.json")
             # Another program may have put newer results over ours.
             with suppress(OSError, json.JSONDecodeError, UnicodeError, KeyError, TypeError):
-                _check_format(json.loads((folder / "results.json").read_bytes())["format"], folder / "results.json")
+                _check_format(
+                    json.loads((folder / "results.json").read_bytes())["format"], folder / "results.json"
+                )
             with np.load(io.BytesIO((folder / "record.npz").read_bytes())) as arrays:
                 result = json.loads(record, object_hook=partial(_decode, arrays))["result"]
         if not isinstance(result, Result):

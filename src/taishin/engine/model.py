@@ -8,7 +8,7 @@ from typing import Any
 from taishin.engine import guards
 from taishin.engine.live import opensees, start_session
 from taishin.engine.response import Response
-from taishin.engine.script import script
+from taishin.engine.script import literal, script
 from taishin.engine.session import Analysis, Command, Controller, Recorder
 
 _TAGGED = ("uniaxialMaterial", "section", "beamIntegration", "geomTransf", "element", "timeSeries", "pattern")
@@ -71,6 +71,11 @@ class Model:
     def checked(self, name: str, arguments: Sequence[Any]) -> Command:
         """The command, refused if it would end the interpreter. A tag chosen by hand is never reused."""
         command = guards.plain_command(name, arguments)
+        place = 1 if name == "node" else 2
+        if (name == "node" or name in _TAGGED) and not (
+            len(command) > place and isinstance(command[place], int)
+        ):
+            raise guards.refuse(command, "needs its tag, a whole number")
         if name == "node":
             self.nodes[command[1]] = command[2 : 2 + self.commands[0][3]]
             self._last_tags[name] = max(self._last_tags[name], command[1])
@@ -158,9 +163,9 @@ class Model:
         return {
             "commands": [list(command) for command in self.commands],
             "parts": self.parts,
-            "stages": [[[list(c) for c in stage.commands], repr(stage.analysis)] for stage in self.stages],
-            "recorders": [repr(recorder) for recorder in self.recorders.values()],
-            "controllers": [repr(controller) for controller in self.controllers],
+            "stages": [[[list(c) for c in stage.commands], literal(stage.analysis)] for stage in self.stages],
+            "recorders": [literal(recorder) for recorder in self.recorders.values()],
+            "controllers": [literal(controller) for controller in self.controllers],
             "modules": list(dict.fromkeys(type(item).__module__ for item in objects)),
         }
 

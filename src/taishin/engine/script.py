@@ -6,10 +6,14 @@ here. Such a module may import only the standard library, numpy and others like 
 
 import ast
 import inspect
+import math
 import sys
 from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
 from importlib import import_module
 from typing import Any
+
+import numpy as np
 
 from taishin.core.errors import InputError
 
@@ -32,10 +36,45 @@ if __name__ == "__main__":
 """
 
 
+def literal(value: Any) -> str:
+    """Python text that makes a value again. Unlike `repr`, it neither rounds nor shortens an array."""
+    if is_dataclass(value) and not isinstance(value, type):
+        given = (f"{f.name}={literal(getattr(value, f.name))}" for f in fields(value) if f.init and f.repr)
+        return f"{type(value).__name__}({', '.join(given)})"
+    if isinstance(value, np.ndarray):
+        return f"np.array({literal(value.tolist())})"
+    if isinstance(value, np.generic):
+        return literal(value.item())
+    if isinstance(value, float) and not math.isfinite(value):
+        return f"float('{value}')"
+    if isinstance(value, dict):
+        return f"{{{', '.join(f'{literal(key)}: {literal(item)}' for key, item in value.items())}}}"
+    if isinstance(value, list | tuple):
+        items = ", ".join(map(literal, value))
+        if hasattr(value, "_fields"):
+            return f"{type(value).__name__}({items})"
+        return f"[{items}]" if isinstance(value, list) else f"({items}{',' * (len(value) == 1)})"
+    return repr(value)
+
+
+def _refuse_clashes(sources: Mapping[str, str]) -> None:
+    """The modules share one namespace in the script, where a later name would replace an earlier one."""
+    seen: dict[str, tuple[str, str]] = {}
+    for module, source in sources.items():
+        for node in ast.parse(source).body:
+            target = node.targets[0] if isinstance(node, ast.Assign) else getattr(node, "target", node)
+            if name := getattr(target, "id", None) or getattr(target, "name", None):
+                first, definition = seen.setdefault(name, (module, ast.dump(node)))
+                if first != module and definition != ast.dump(node):
+                    raise InputError(f"{first} and {module} both define {name}. Rename one, to export them.")
+
+
 def _embed(name: str, sources: dict[str, str]) -> None:
     """Add a module's source to `sources`, after that of the modules of ours which it imports."""
     if name in sources:
         return
+    if name == "__main__":
+        raise InputError("a controller in the main script cannot be exported. Put it in a module of its own.")
     try:
         source = inspect.getsource(import_module(name))
     except (OSError, TypeError):
@@ -60,6 +99,7 @@ def script(model: Mapping[str, Any], title: str = "") -> str:
     sources: dict[str, str] = {}
     for name in ["taishin.engine.bootstrap", "taishin.engine.session", *model["modules"]]:
         _embed(name, sources)
+    _refuse_clashes(sources)
     lines = [
         '"""An OpenSeesPy model written by taishin. Units: kN, m, s, t, rad.',
         "",

@@ -2,6 +2,7 @@
 
 import copy
 import io
+import re
 from collections.abc import Sequence
 from contextlib import redirect_stderr
 from dataclasses import dataclass
@@ -14,6 +15,12 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 Command = tuple[Any, ...]
 Readings = dict[str, Array]
+
+# With these words OpenSees drops a load, a constraint or a command, and goes on as if all were well.
+_DROPPED = re.compile(
+    "load to add of incorrect size|no ele with tag|load type unknown|ignoring constraint|non-homogene"
+    "|incorrect direction|invalid vectors to constructor|WARNING integrator"
+)
 
 
 class AnalysisFailed(Exception):
@@ -35,9 +42,14 @@ class Recorder:
         return [f"{label}.{component}" for label in self.labels for component in self.components]
 
     def read(self, ops: Any) -> Array:
-        query = getattr(ops, self.command)
-        answers = [query(*arguments) for arguments in self.arguments]
-        scalar = isinstance(answers[0], float)
+        try:
+            query = getattr(ops, self.command)
+            answers = [query(*arguments) for arguments in self.arguments]
+        except (AttributeError, ops.OpenSeesError):
+            raise AnalysisFailed(
+                f"OpenSees refused ops.{self.command} for the recorder {self.name}. Check its name and tags"
+            ) from None
+        scalar = isinstance(answers[0], int | float)
         values = np.fromiter(answers if scalar else chain.from_iterable(answers), np.float64)
         # OpenSees answers a misspelt response with an empty list.
         if values.size != len(self.labels) * len(self.components):
@@ -70,10 +82,13 @@ class Chatter(io.TextIOBase):
 
     def __init__(self, echo: Any = None) -> None:
         self.words = ""
+        self.dropped = ""
         self.echo = echo
 
     def write(self, words: str) -> int:
         self.words = self.words[-2000:] + words
+        if not self.dropped and _DROPPED.search(words):
+            self.dropped = " ".join(self.words.splitlines()[-1].split())
         if self.echo:
             self.echo.write(words)
             self.echo.flush()
@@ -81,7 +96,7 @@ class Chatter(io.TextIOBase):
 
     def take(self) -> str:
         words, self.words = self.words, ""
-        return " ".join(words.split())[-600:]
+        return " ".join(" ".join(dict.fromkeys(words.splitlines())).split())[-600:]
 
 
 class Session:
@@ -113,6 +128,12 @@ class Session:
             except Exception as error:
                 call = f"ops.{name}({', '.join(map(repr, arguments))[:300]})"
                 raise AnalysisFailed(f"OpenSees refused {call}: {self.chatter.take() or error}") from None
+            self.heed()
+
+    def heed(self) -> None:
+        """Fail if OpenSees has said that it left part of the model out."""
+        if self.chatter.dropped:
+            raise AnalysisFailed(f"OpenSees ignored part of the model: {self.chatter.dropped}")
 
     def read(self) -> Readings:
         if any(recorder.command == "nodeReaction" for recorder in self.recorders):
@@ -125,6 +146,7 @@ class Session:
 
     def keep(self, readings: Readings) -> bool:
         """Record the present state as a step. True if a controller ends the stage."""
+        self.heed()
         self.stages.append(self.stage)
         self.times.append(self.ops.getTime())
         for name, values in readings.items():
@@ -138,6 +160,7 @@ class Session:
                 try:
                     self.issue(commands)
                     analysis.run(self)
+                    self.heed()
                 except AnalysisFailed as error:
                     self.failure = f"{analysis.name}: {error}"
                     return

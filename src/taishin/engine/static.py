@@ -156,10 +156,11 @@ class _Pushing:
         push, retries = self.push, self.session.retries
         for halvings in range(MOST_HALVINGS + 1):
             if push.control:
-                self.ops.integrator("DisplacementControl", *push.control, step)
+                self.ops.integrator("DisplacementControl", *map(int, push.control), step)
             else:
                 self.ops.integrator("LoadControl", step)
-            fallback = "" if self.ops.analyze(1) == 0 else self.other_algorithm()
+            self.session.heed()
+            fallback = "" if self.converges() else self.other_algorithm()
             if fallback is not None:
                 if fallback or halvings:
                     how = ", ".join(filter(None, [fallback, f"step / {2**halvings}" if halvings else ""]))
@@ -174,13 +175,23 @@ class _Pushing:
             f"OpenSees said: {self.session.chatter.take()}"
         )
 
+    def converges(self) -> bool:
+        self.session.chatter.take()
+        if self.ops.analyze(1) != 0:
+            return False
+        # OpenSees' LAPACK solvers return success when the very first pivot is zero, and the step may
+        # then pass the test far from equilibrium. It is committed by now, so it cannot be tried again.
+        if "singular" in self.session.chatter.words and not np.abs(self.ops.printB("-ret")).max() < 1e-6:
+            raise AnalysisFailed(f"no convergence beyond {self.position:.6g}: the structure is a mechanism")
+        return True
+
     def other_algorithm(self) -> str | None:
         """The name of the first other algorithm that solves the step, if any does."""
         try:
             for algorithm in FALLBACKS:
                 if algorithm != self.push.algorithm:
                     self.ops.algorithm(*algorithm)
-                    if self.ops.analyze(1) == 0:
+                    if self.converges():
                         return algorithm[0]
             return None
         finally:

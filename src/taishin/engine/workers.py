@@ -24,10 +24,7 @@ SILENCE = 120.0
 """A worker that is stopped, or stuck in one call to OpenSees, for this many seconds is ended."""
 
 _BEAT = 0.25
-_ENVIRONMENT = {
-    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
-    "PYTHONSAFEPATH": "1",  # or a user's own signal.py would shadow Python's as the worker starts
-}
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 _inside = False
 _idle: list["_Worker"] = []
@@ -92,6 +89,18 @@ def _perform(task: Callable[[], Answer], folder: str) -> Answer | TaishinError:
 
 
 @contextmanager
+def _safe_path() -> Iterator[None]:
+    """Keep a user's own signal.py, in the current folder, from shadowing Python's as a process starts."""
+    unset = "PYTHONSAFEPATH" not in os.environ
+    os.environ.setdefault("PYTHONSAFEPATH", "1")
+    try:
+        yield
+    finally:
+        if unset:
+            os.environ.pop("PYTHONSAFEPATH", None)
+
+
+@contextmanager
 def _interrupt_held() -> Iterator[None]:
     """Put Ctrl-C off until the block ends. A process started within never receives it."""
     if sys.platform == "win32":
@@ -115,7 +124,7 @@ class _Worker:
         os.close(descriptor)
         try:
             self.pool = ProcessPoolExecutor(
-                1, initializer=_start, initargs=(self.log, os.getpid()), env=_ENVIRONMENT
+                1, initializer=_start, initargs=(self.log, os.getpid()), env=_ONE_THREAD
             )
         except BaseException:
             os.unlink(self.log)
@@ -180,8 +189,9 @@ def _submit(task: Callable[[], Any]) -> tuple[Future[Any], _Worker]:
     while True:
         worker = None
         try:
-            worker = _take_idle() or _Worker()
-            return worker.submit(task), worker
+            with _safe_path():
+                worker = _take_idle() or _Worker()
+                return worker.submit(task), worker
         except BaseException as error:
             if worker:
                 worker.end()
