@@ -135,6 +135,17 @@ class Loading:
     def horizontal_earth(self) -> Profile:
         return self.earth.scaled(cos(self.wall_friction))
 
+    @property
+    def front_earth(self) -> Profile:
+        """The horizontal pressure of the front soil on the wall panels, where it counts."""
+        soil, height = self.front_soil, self.box.height
+        nothing = Profile([0.0, height], [0.0, 0.0])
+        if not (soil and soil.loads_the_walls):
+            return nothing
+        submerged = soil.saturated_unit_weight - self.water_weight
+        stress = vertical_stress(soil.level, self.load.front_water, soil.unit_weight, submerged, 0.0)
+        return nothing + stress.scaled(self.coefficient * cos(self.wall_friction))
+
     def water(self, level: float) -> Profile:
         return water_pressure(self.box.height, level, self.water_weight)
 

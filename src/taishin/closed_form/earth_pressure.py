@@ -98,7 +98,7 @@ class Profile:
         return Profile(self.levels, [factor * pressure for pressure in self.pressures])
 
     def __add__(self, other: "Profile") -> "Profile":
-        """The sum of two profiles that span the same levels."""
+        """The sum of two profiles that span the same levels, or fall to zero where they end."""
         levels = sorted({*self.levels, *other.levels})
         return Profile(levels, [self.at(level) + other.at(level) for level in levels])
 

@@ -1,15 +1,29 @@
-"""The bars of each member of a box abutment."""
+"""The materials of a box abutment, and the bars of each member."""
 
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
+from taishin.inputs.allowable import BarGrade
 from taishin.inputs.bars import BARS, Bar
 from taishin.inputs.base import Faults, Input, consistency
-from taishin.inputs.quantities import Quantity, Switch
+from taishin.inputs.quantities import ConcreteStrength, Quantity, Switch, UnitWeight
 
 Spacing = Annotated[float, Quantity("length", 20, 2000, "mm")]
 Ratio = Annotated[float, Quantity("number", 0.05, 7)]
+
+
+class AbutmentMaterials(Input):
+    """The concrete and the bars of the abutment, and the water around it."""
+
+    concrete_strength: ConcreteStrength
+    """σck, such as "24 N/mm2"."""
+    bar_grade: BarGrade
+    """Such as "SD345"."""
+    concrete_unit_weight: UnitWeight = 24.5
+    """Of the reinforced concrete, kN/m3."""
+    water_unit_weight: Annotated[float, Quantity("force per volume", 9, 11)] = 9.8
+    """kN/m3."""
 
 
 class BarRow(Input):

@@ -62,6 +62,8 @@ class FrontSoil(Fill):
     """Of its surface, above the base of the footing, m."""
     loads_the_toe: Switch = True
     """Whether its weight counts in the design of the toe. It always counts for stability."""
+    loads_the_walls: Switch = True
+    """Whether it presses on the panels of the front and side walls, with the backfill's coefficient."""
 
 
 class Earthquake(Input):

@@ -16,24 +16,21 @@ from taishin.inputs.abutment_bars import MemberRules, Reinforcement, WallBars
 
 NOTABLE_EXCESS = 1.02
 """The plate must exceed the strips by more than its own mesh error to be warned of."""
-NOTABLE_STRESS = 0.01
-"""Nor is a force warned of that stresses the plain concrete by less than this share of its limit."""
+NOTABLE_SHARE = 0.1
+"""Nor is a force warned of that is less than this share of the panel's greatest."""
 
 
 def wall_panels(loading: Loading) -> dict[str, Panel]:
     """The widest panel of each wall that the load case presses on, by the wall's catalogue key."""
     box, load = loading.box, loading.load
     floor, widest = box.footing.thickness, max(box.cell_widths)
-    deepest = max(load.front_water, load.rear_water)
+    in_front = loading.front_earth + loading.water(load.front_water)
+    behind = loading.horizontal_earth + loading.water(load.rear_water)
+    beside = loading.front_earth + loading.water(max(load.front_water, load.rear_water))
     walls = {
-        "front_wall": (box.walls.front, widest, box.seat_level, loading.water(load.front_water)),
-        "rear_wall": (
-            box.walls.rear,
-            widest,
-            box.soffit_level,
-            loading.horizontal_earth + loading.water(load.rear_water),
-        ),
-        "side_wall": (box.walls.side, box.cell_length, box.soffit_level, loading.water(deepest)),
+        "front_wall": (box.walls.front, widest, box.seat_level, in_front),
+        "rear_wall": (box.walls.rear, widest, box.soffit_level, behind),
+        "side_wall": (box.walls.side, box.cell_length, box.soffit_level, beside),
     }
     if box.cell_count > 1:
         walls["partition"] = box.cross_walls[1], box.cell_length, box.soffit_level, loading.water(0.0)
@@ -52,6 +49,8 @@ def wall_panels(loading: Loading) -> dict[str, Panel]:
 def check_walls(schedule: Schedule, loading: Loading, bars: Reinforcement, rules: MemberRules) -> None:
     """Solve each panel both ways, and check it for the forces of the chosen one."""
     load, floor = loading.load, loading.box.footing.thickness
+    if (soil := loading.front_soil) and soil.level > floor and not soil.loads_the_walls:
+        warn("wall_soil_left_out", depth=soil.level - floor)
     water = {
         "front_wall": load.front_water,
         "rear_wall": load.rear_water,
@@ -63,15 +62,15 @@ def check_walls(schedule: Schedule, loading: Loading, bars: Reinforcement, rules
             plate = plate_forces(model, model.solve().finished())
             strips = strip_forces(panel) if panel.suits_strips else {}
             _tabulate(schedule, name, strips, plate)
-            forces = plate.peaks()
+            forces, wall = plate.peaks(), getattr(bars, name)
             if rules.wall_method == "strips" and strips:
-                wall: WallBars = getattr(bars, name)
-                _warn_of_excess(schedule, name, panel, strips, forces, wall)
+                if over := _excess(strips, plate):
+                    warn("plate_exceeds_strips", wall=Message(name), forces=", ".join(over))
                 forces = strips | ({"F": forces["F"]} if wall.vertical_span else {})
             elif rules.wall_method == "strips":
                 warn("wall_too_low_for_strips", wall=Message(name), height=panel.height, span=panel.span)
             depth = water.get(name, 0.0) - floor
-            _check_points(schedule, name, panel, forces, strips, getattr(bars, name), depth)
+            _check_points(schedule, name, panel, forces, strips, wall, depth)
 
 
 def _check_points(
@@ -124,27 +123,18 @@ def _tabulate(schedule: Schedule, name: str, strips: dict[str, WallForces], plat
     schedule.frames[f"{name}_plate"] = pd.DataFrame({key: grid.ravel() for key, grid in field.items()})
 
 
-def _warn_of_excess(
-    schedule: Schedule,
-    name: str,
-    panel: Panel,
-    strips: dict[str, WallForces],
-    peaks: dict[str, WallForces],
-    bars: WallBars,
-) -> None:
-    limits = schedule.limits
-    least_moment = NOTABLE_STRESS * limits.concrete * panel.thickness**2 / 6
-    least_shear = NOTABLE_STRESS * limits.shear_with_stirrups * panel.thickness
-    for key, index, least in (
-        ("plate_moment_exceeds", 0, least_moment),
-        ("plate_shear_exceeds", 1, least_shear),
-    ):
-        ratios = {
-            point: (peaks[point][index] or 0.0, by_strips[index] or 0.0)
-            for point, by_strips in strips.items()
-        }
-        over = [point for point, (plate, rule) in ratios.items() if plate > max(NOTABLE_EXCESS * rule, least)]
-        if over:
-            warn(key, wall=Message(name), points=", ".join(over))
-    if bars.vertical_span is None and peaks["F"].moment > least_moment:
-        warn("vertical_span_unchecked", wall=Message(name), field=f"bars.{name}.vertical_span")
+def _excess(strips: dict[str, WallForces], plate: PlateForces) -> list[str]:
+    """The forces, such as "S(C)", that are notably greater in the plate. The strips have none at F."""
+    ways, over = (strips, plate.at_points(), plate.peaks()), []
+    for force, symbol in enumerate("MS"):
+        rule, at, peak = ({point: found[force] or 0.0 for point, found in way.items()} for way in ways)
+        rule["F"], least = 0.0, NOTABLE_SHARE * max(peak.values())
+        # The zones of A and B overlap, so the greater of the two covers a peak between them.
+        covered = rule | {"B": max(rule["A"], rule["B"]), "B'": max(rule["A'"], rule["B'"])}
+        over += [
+            f"{symbol}({point})"
+            for point in peak
+            if peak[point] > least
+            and (at[point] > NOTABLE_EXCESS * rule[point] or peak[point] > NOTABLE_EXCESS * covered[point])
+        ]
+    return over

@@ -1,0 +1,1 @@
+"""A box abutment on piles."""
