@@ -19,6 +19,7 @@ from taishin.motions.samples import (
     names_other_quantity,
     require_whole_ending,
     stated_unit,
+    to_number,
     to_numbers,
 )
 
@@ -98,6 +99,11 @@ def _divide(rows: list[Row]) -> tuple[list[Row], list[Row]]:
         if alike and continued and all(len(row.cells) == width for row in rows[n:start]):
             start = n
             break
+    times = [row.cells[0] for row in rows[max(start - 1, 0) : start + 2] if len(row.cells) == width > 1]
+    if start and len(times) == 3 and all(re.fullmatch(NUMBER, time) for time in times):
+        before, after = np.diff([to_number(time) for time in times])
+        if after > 0 and abs(before - after) < 0.01 * after:
+            start -= 1
     first, left = rows[start].cells, len(rows) - start - 1
     count = re.fullmatch(r"[1-9]\d{1,8}", first[0]) if len(first) <= 2 and left > 20 else None
     if count and width == 1 and int(count[0]) == left - 1:

@@ -81,7 +81,7 @@ def _peaks(motion: Motion, poles: Complex, weights: Complex, between_samples: bo
     jerk = np.diff(ground) / dt
     # A curve rises at most max|y''| dt²/8 above its chord, which rules out nearly every step.
     from_state = np.sqrt(2) * abs(poles * dt) ** 2 / 8
-    from_ground = abs(weights * poles) * (motion.peak_acceleration + abs(jerk).max() * dt) * dt**2 / 8
+    from_ground = abs(weights * poles) * motion.peak_acceleration * (1 + abs(poles) * dt) * dt**2 / 8
     from_ground += abs(weights.real) * abs(jerk).max() * dt**2 / 8
     peaks = np.zeros(poles.size)
     held: list[tuple[NDArray[np.intp], NDArray[np.intp], Complex]] = []

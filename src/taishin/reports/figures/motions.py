@@ -8,7 +8,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import Language, text
 from taishin.motions import Motion, spectrum_table, wave_table
-from taishin.reports.figures.style import ALERT, LIMIT, house_style, label_axes
+from taishin.reports.figures.style import ALERT, house_style, label_axes
 
 Shaking = LoadCaseResult | Motion
 """A motion, or a load case whose tables `wave` and `spectrum` describe one."""
@@ -43,7 +43,7 @@ def spectra(parts: Shaking | Iterable[Shaking], ax: Axes | None = None, lang: La
                 targets += [] if target in targets else [target]
         for number, target in enumerate(targets):
             label = "" if number else text("target_acceleration", lang)
-            ax.loglog(*target, **LIMIT | {"linewidth": 1.5}, label=label)
+            ax.loglog(*target, "-", color=ALERT, alpha=0.3, linewidth=3.5, zorder=1, label=label)
         for axis in (ax.xaxis, ax.yaxis):
             axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
             axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
@@ -52,5 +52,5 @@ def spectra(parts: Shaking | Iterable[Shaking], ax: Axes | None = None, lang: La
         label_axes(ax, "period", "spectral_acceleration", lang)
         # Named outright, since matplotlib drops a label that starts with an underscore.
         named = [line for line in ax.lines if not str(line.get_label()).startswith("_child")]
-        ax.legend(named, [str(line.get_label()) for line in named], loc="lower left")
+        ax.legend(named, [str(line.get_label()) for line in named], loc="lower center")
     return ax
