@@ -6,6 +6,7 @@ from taishin.cases.base import Case
 
 KINDS = {
     "pile-foundation": "taishin.cases.pile_foundation:PileFoundationCase",
+    "wharf": "taishin.cases.wharf:WharfCase",
 }
 
 

@@ -4,6 +4,9 @@ import math
 from dataclasses import dataclass
 from math import cos, pi
 
+import numpy as np
+from numpy.typing import NDArray
+
 from taishin.core.errors import InputError
 from taishin.core.formula import formula
 from taishin.engine import Model
@@ -91,6 +94,14 @@ class PipeSection:
         """Mp, kN·m, at which the whole section has yielded."""
         self._carries(axial_force)
         return pipe_plastic_moment(self.yield_strength, self.plastic_modulus, axial_force, self.squash_load)
+
+    def moments(self, axial_forces: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """My and Mp at many axial forces, untraced. Both all but vanish from the squash load on."""
+        ratios = np.minimum(np.abs(axial_forces) / self.squash_load, 1 - 1e-9)
+        return (
+            self.yield_strength * self.elastic_modulus * (1 - ratios),
+            self.yield_strength * self.plastic_modulus * np.cos(pi / 2 * ratios),
+        )
 
     def _carries(self, axial_force: float) -> None:
         if abs(axial_force) >= self.squash_load:

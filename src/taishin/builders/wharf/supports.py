@@ -1,0 +1,120 @@
+"""A wharf pile's axial spring and its limits, given or computed by either code."""
+
+from dataclasses import dataclass
+from math import pi
+from typing import NamedTuple
+
+from taishin.codes import pile_axial
+from taishin.codes.port import axial as port
+from taishin.core.trace import note, rely_on
+from taishin.inputs.soil import Soil
+from taishin.inputs.wharf import AxialSupport, PileSegment
+from taishin.materials.pipe import PipeSection
+
+SUBMERGED_STEEL = 77.0 - 10.0
+"""kN/m3."""
+
+
+class AxialSpring(NamedTuple):
+    """Kv at the head, kN/m, and the greatest compression and tension, kN."""
+
+    stiffness: float
+    push_limit: float
+    pull_limit: float
+
+
+@dataclass(frozen=True)
+class Embedment:
+    """A pile as (start, end, segment, section) along its axis, in `soil` from `free_length` on.
+
+    `lean` is the cosine of its batter.
+    """
+
+    pieces: list[tuple[float, float, PileSegment, PipeSection]]
+    free_length: float
+    soil: Soil
+    lean: float
+
+    @property
+    def length(self) -> float:
+        return self.pieces[-1][1] - self.free_length
+
+    @property
+    def diameter(self) -> float:
+        """The smallest in the ground."""
+        return min(segment.diameter for _, end, segment, _ in self.pieces if end > self.free_length + 1e-6)
+
+    @property
+    def soil_along_axis(self) -> Soil:
+        layers = [
+            layer.model_copy(update={"thickness": layer.thickness / self.lean}) for layer in self.soil.layers
+        ]
+        return Soil.model_construct(layers=tuple(layers))
+
+    def rigidity(self, top: float, bottom: float) -> float:
+        """The EA of a uniform pile that shortens as this one does between two distances."""
+        return (bottom - top) / sum(
+            max(min(end, bottom) - max(start, top), 0.0) / section.axial_stiffness
+            for start, end, _, section in self.pieces
+        )
+
+    def weight(self) -> float:
+        """W: the soil inside, and the submerged steel that is not already a load, along the axis."""
+        steel = sum(s.area * (end - start) for start, end, given, s in self.pieces if not given.weight)
+        bore = pi * min(section.inner_radius for *_, section in self.pieces) ** 2
+        plug = bore * self.soil.overburden(self.length * self.lean)
+        return note("wharf_pile_weight", "W", SUBMERGED_STEEL * steel * self.lean + plug, "kN")
+
+
+def _stiffness(given: AxialSupport, pile: Embedment) -> float:
+    if given.stiffness is not None:
+        return note("wharf_axial_stiffness", "K_v", given.stiffness, "kN/m")
+    length, diameter, free = pile.length, pile.diameter, pile.free_length
+    rigidity = pile.rigidity(free, free + length)
+    if given.stiffness_method == "highway":
+        spring = pile_axial.axial_spring(given.installation, diameter, length, rigidity)
+    else:
+        if given.stiffness_method == "load-test":
+            factor = port.load_test_spring_factor(length, diameter)
+        else:
+            assert given.toe_subgrade_reaction
+            assert given.shaft_slip_modulus
+            area = given.plugged_share * pi * diameter**2 / 4
+            factor = port.soil_test_spring_factor(
+                port.toe_stiffness_ratio(area, given.toe_subgrade_reaction, length, rigidity),
+                port.shaft_stiffness_ratio(given.shaft_slip_modulus, diameter, length, rigidity),
+            )
+        spring = pile_axial.embedded_axial_spring(factor, rigidity, length)
+    if free < 1e-6:
+        return spring
+    return pile_axial.axial_spring_with_free_length(spring, pile.rigidity(0.0, free), free)
+
+
+def _limits(given: AxialSupport, pile: Embedment, body: float) -> tuple[float, float]:
+    soil, diameter, length = pile.soil_along_axis, pile.diameter, pile.length
+    push, pull, toe = given.push_limit, given.pull_limit, given.tip_resistance
+    if given.limit_method == "highway":
+        friction = pile_axial.friction_sum(soil, given.installation, 0.0, length, reduced=True)
+        if push is None:
+            ground = pile_axial.ultimate_push_resistance((toe or 0) * given.plugged_share, diameter, friction)
+            push = port.wharf_push_limit(ground, body)
+        if pull is None:
+            ground = pile_axial.ultimate_pull_resistance(diameter, friction)
+            pull = port.wharf_pull_limit(ground, pile.weight(), body)
+        return push, pull
+    shaft = port.shaft_resistance(soil, diameter, length)
+    if push is None:
+        toe = port.toe_resistance(soil, diameter, length) if toe is None else toe
+        area = given.plugged_share * pi * diameter**2 / 4
+        push = port.wharf_push_limit(port.port_push_resistance(toe, area, shaft), body)
+    return push, port.wharf_pull_limit(shaft, 0.0, body) if pull is None else pull
+
+
+def axial_support(given: AxialSupport, pile: Embedment, body_factor: float | None) -> AxialSpring:
+    stiffness = _stiffness(given, pile)
+    if given.push_limit is not None and given.pull_limit is not None:
+        return AxialSpring(stiffness, given.push_limit, given.pull_limit)
+    if body_factor is None:
+        rely_on("rule_pipe_body_limit")
+    body = (body_factor or 1.0) * min(section.squash_load for *_, section in pile.pieces)
+    return AxialSpring(stiffness, *_limits(given, pile, body))

@@ -1,0 +1,5 @@
+"""The pushover of one bent of a piled wharf."""
+
+from taishin.cases.wharf.case import WharfCase
+
+__all__ = ["WharfCase"]

@@ -1,0 +1,59 @@
+"""The `wharf` case."""
+
+from collections.abc import Mapping
+from math import pi
+from typing import Literal, cast
+
+from taishin.builders.wharf import SIGNS, build_bent, lay_out
+from taishin.cases.base import Case
+from taishin.cases.wharf.findings import findings
+from taishin.core.result import LoadCaseResult
+from taishin.core.trace import untraced
+from taishin.engine import Model
+from taishin.inputs.base import Faults, consistency
+from taishin.inputs.wharf import Bent, Design, DesignPoints
+from taishin.inputs.wharf.loads import Direction
+
+
+class WharfCase(Bent, Case):
+    """One bent of an open piled wharf, pushed to its ultimate point and checked by the port standard."""
+
+    kind: Literal["wharf"] = "wharf"
+    """The kind of structure."""
+    design: Design
+    """The importance class and the seismic coefficient."""
+
+    @consistency
+    def _chosen_points_are_pushed(self) -> Faults:
+        for direction in SIGNS:
+            if direction not in self.load_case_names() and getattr(self.design, direction) != DesignPoints():
+                yield (
+                    f"design.{direction}",
+                    f'is not used: push.direction is "{self.push.direction}". Remove it.',
+                )
+
+    def load_case_names(self) -> list[str]:
+        return [direction for direction in SIGNS if self.push.direction in (direction, "both")]
+
+    def _direction(self, name: str) -> Direction:
+        self.require_load_case(name)
+        return cast(Direction, name)
+
+    def build(self, name: str) -> Model:
+        return build_bent(lay_out(self), self._direction(name))
+
+    def solve(self, name: str, model: Model) -> LoadCaseResult:
+        with untraced():  # `build` has left these steps
+            layout = lay_out(self)
+        return findings(layout, self.design, self._direction(name), model, model.solve())
+
+    def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
+        if any(part.failure for part in load_cases.values()):
+            return LoadCaseResult()
+        least = min(part.values["seismic_capacity"] for part in load_cases.values())
+        return LoadCaseResult(values={"least_seismic_capacity": least})
+
+    def material_volume(self) -> float:
+        """The piles' steel before corrosion, m3."""
+        segments = (segment for pile in self.piles for segment in self.type_of(pile).segments)
+        return sum(pi * (s.diameter - s.thickness) * s.thickness * s.length for s in segments)

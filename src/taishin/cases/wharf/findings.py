@@ -1,0 +1,138 @@
+"""From a solved push to its result."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from taishin.builders.wharf import PERMANENT, PUSH, Layout
+from taishin.builders.wharf.piles import ratio_mark
+from taishin.cases.wharf import tables
+from taishin.cases.wharf.assessment import assess, capacity_table
+from taishin.cases.wharf.events import find_events
+from taishin.cases.wharf.history import History, read_history
+from taishin.cases.wharf.points import NOT_REACHED, Points, design_points
+from taishin.cases.wharf.simplified import cross_check
+from taishin.codes.port.pipe_laws import MOST_AXIAL_RATIO
+from taishin.core.errors import InputError, Problem
+from taishin.core.result import LoadCaseResult
+from taishin.core.trace import note, topic, warn
+from taishin.engine import Model, Response
+from taishin.inputs.wharf import Design, DesignPoints
+from taishin.inputs.wharf.loads import Direction
+
+
+def _outgrown_law(layout: Layout, response: Response) -> tuple[int, Problem, dict[str, object]] | None:
+    """The first row of the recorders at which a pile's axial force is more than its law can represent."""
+    marked = [
+        (response.marks[ratio_mark(pile.number, stretch.number)], pile, stretch)
+        for pile in layout.piles
+        for stretch in pile.stretches
+        if ratio_mark(pile.number, stretch.number) in response.marks
+    ]
+    if not marked:
+        return None
+    row, pile, stretch = min(marked, key=lambda mark: mark[0])
+    law, most = stretch.segment.law, MOST_AXIAL_RATIO[stretch.segment.law]
+    when = "under the permanent loads" if response.stages[row] == PERMANENT else "before the ultimate point"
+    if law == "bilinear":
+        reason = "no bending strength is left. Use a thicker pipe or more piles."
+    else:
+        reason = 'its second yield moment passes Mp. Use "fiber" or "bilinear", or a thicker pipe.'
+    words = f'"{law}" cannot represent pile {pile.number}: {when} its |N|/Ny passes {most:g}, where {reason}'
+    field = f"pile_types.{layout.bent.type_name(pile.given)}.segments[{stretch.number}].law"
+    return row, Problem(field, words), {"pile": pile.number, "law": law, "ratio": f"{most:g}"}
+
+
+def _refuse_overload(history: History) -> None:
+    """A bent that its permanent loads alone sink, lift or crush has no curve to speak of."""
+    for pile in history.piles:
+        force, (_, push, pull), at = pile.spring_force[0], pile.pile.axial, f"piles[{pile.pile.number}]"
+        if not -pull - 1e-2 <= force <= push:
+            side, limit = ("push", push) if force > 0 else ("pull", pull)
+            words = f"reaches its {side} limit of {limit:.0f} kN under the permanent loads alone."
+            raise InputError([Problem(at, f"{words} Check the loads, or lengthen the pile.")])
+        for stretch in pile.pile.stretches:
+            if abs(pile.axial_forces[0, stretch.span]).max() >= (squash := stretch.section.squash_load):
+                words = f"yields under the permanent loads alone: its σy·A is {squash:.0f} kN."
+                raise InputError([Problem(at, f"{words} Check the loads, or use a thicker pipe.")])
+
+
+def _model_tables(layout: Layout) -> dict[str, pd.DataFrame]:
+    found = {
+        "wharf_piles": tables.pile_table(layout),
+        "wharf_sections": tables.section_table(layout),
+        "wharf_soil": tables.soil_table(layout),
+        "wharf_deck_curves": tables.deck_curve_table(layout),
+    }
+    return {name: table for name, table in found.items() if len(table)}
+
+
+def _step_tables(history: History, points: Points) -> tuple[dict[str, pd.DataFrame], pd.DataFrame]:
+    every, ultimate = tables.profile_tables(history, history.step_at(points.ultimate.displacement))
+    found = {
+        "wharf_steps": tables.step_table(history),
+        "wharf_heads": tables.head_table(history),
+        "wharf_stresses": tables.stress_table(history),
+        "wharf_ultimate_profiles": ultimate,
+    }
+    return found | ({"wharf_deck_forces": tables.deck_table(history)} if history.spans else {}), every
+
+
+def findings(
+    layout: Layout, design: Design, direction: Direction, model: Model, response: Response
+) -> LoadCaseResult:
+    """Everything that one push shows. A push that failed keeps what converged."""
+    bent = layout.bent
+    result = LoadCaseResult(
+        direction,
+        {
+            "wharf_weight": layout.weight,
+            "wharf_soffit_level": bent.deck.level,
+            "wharf_deck_depth": bent.deck.depth,
+        },
+        tables=_model_tables(layout),
+        recorded=response.tables,
+        model=model.to_data(),
+        retries=response.retries,
+        failure=response.failure,
+    )
+    outgrown = _outgrown_law(layout, response)
+    if outgrown and response.stages[outgrown[0]] == PERMANENT:
+        raise InputError([outgrown[1]])
+    if not len(response):
+        return result
+    history = read_history(layout, direction, model, response)
+    _refuse_overload(history)
+    if PUSH not in response.stages:
+        return result
+    events = find_events(history)
+    with topic("wharf_capacity_topic"):
+        note("wharf_weight", "W", layout.weight, "kN")
+        # A chosen point may lie past the end of a curve that failed, which is not the user's fault.
+        chosen = DesignPoints() if response.failure else getattr(design, direction)
+        points = design_points(history, events, chosen, f"design.{direction}")
+        if outgrown:
+            if points.ultimate.basis == NOT_REACHED:
+                raise InputError([outgrown[1]])
+            warn("wharf_law_outgrown", **outgrown[2])
+        values, checks = assess(history, events, points, design)
+    if points.ultimate.basis != NOT_REACHED:
+        with topic("wharf_simplified_topic"):
+            values |= cross_check(history, values)
+    found, profiles = _step_tables(history, points)
+    values |= {
+        "permanent_sway": points.start,
+        "wharf_peak_force": history.forces.max(),
+        "curve": {"displacement": history.displacements, "force": history.forces},
+    }
+    found = {
+        "wharf_events": tables.event_table(history, events),
+        "wharf_classes": capacity_table(layout, points),
+    } | found
+    return replace(
+        result,
+        values={**result.values, **values},
+        check_list=checks,
+        tables={**result.tables, **found},
+        recorded={**result.recorded, "pile_profiles": profiles},
+    )

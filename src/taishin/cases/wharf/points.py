@@ -1,0 +1,106 @@
+"""The two design points of a push: the elastic limit and the ultimate point."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from taishin.cases.wharf.events import BURIED, DECK_ULTIMATE, EXPOSED, HINGE, Event
+from taishin.cases.wharf.history import History
+from taishin.checks.pushover_curve import log_log_kink
+from taishin.core.errors import InputError, Problem
+from taishin.core.trace import note, rely_on
+from taishin.inputs.wharf import DesignPoint, DesignPoints
+
+MECHANISM = 0.02
+"""A bent whose tangent stiffness is under this share of its first has become a mechanism."""
+NOT_REACHED, CHOSEN = "ultimate_not_reached", "point_chosen"
+
+
+class Point(NamedTuple):
+    """A displacement, m, a force, kN, and the catalogue key of the reason why it is this point."""
+
+    displacement: float
+    force: float
+    basis: str
+
+
+@dataclass(frozen=True)
+class Points:
+    """`start` is the displacement under the permanent loads. `automatic` are the two points by rule."""
+
+    start: float
+    elastic_limit: Point
+    ultimate: Point
+    automatic: tuple[Point, Point]
+
+
+def _ends(history: History, events: list[Event]) -> list[tuple[float, str]]:
+    """The steps at which the bent is spent, each with its reason."""
+    ends = []
+    hinged = {pile.number for pile in history.layout.piles if pile.type.head == "pinned"}
+    for event in events:
+        if event.kind == HINGE and event.pile:
+            if event.place == BURIED:
+                ends.append((event.step, "ultimate_ground_hinge"))
+            elif event.place == EXPOSED and event.pile in hinged:
+                ends.append((event.step, "ultimate_second_hinge"))
+            hinged.add(event.pile)
+        elif event.kind == DECK_ULTIMATE and event.followed:
+            ends.append((event.step, "ultimate_deck"))
+    forces = history.forces
+    if forces[-1] < 0.999 * forces.max():
+        ends.append((float(forces.argmax()), "ultimate_peak"))
+    slopes = np.diff(forces) / np.diff(history.displacements)
+    if slopes[-1] < MECHANISM * slopes[0]:
+        ends.append(
+            (float((slopes >= MECHANISM * slopes[0]).nonzero()[0].max(initial=-1) + 1), "ultimate_mechanism")
+        )
+    return ends
+
+
+def automatic_ultimate(history: History, events: list[Event]) -> Point:
+    """The first in-ground hinge, or whatever spends the bent before it; failing those, the last step."""
+    step, basis = min(_ends(history, events), default=(history.steps[-1], NOT_REACHED))
+    return Point(*history.point(step), basis)
+
+
+def _kink(history: History, ultimate: Point) -> Point:
+    start = history.displacements[0]
+    if ultimate.displacement <= start or history.point(history.step_at(ultimate.displacement))[1] <= 0:
+        return Point(start, 0.0, "elastic_limit_kink")
+    kink = start + log_log_kink(history.displacements - start, history.forces, ultimate.displacement - start)
+    return Point(*history.point(history.step_at(kink)), "elastic_limit_kink")
+
+
+def _chosen(history: History, given: DesignPoint, field: str) -> Point:
+    start, end = history.displacements[[0, -1]] * 1e3
+    if not start < given.displacement * 1e3 <= end + 1e-3:
+        words = f"is off the curve, which runs from {start:.1f} to {end:.1f} mm. Move it, or push further."
+        raise InputError([Problem(f"{field}.displacement", words)])
+    return Point(
+        given.displacement, given.force or history.point(history.step_at(given.displacement))[1], CHOSEN
+    )
+
+
+def design_points(history: History, events: list[Event], given: DesignPoints, field: str) -> Points:
+    """The points of one push. `field` is where the case file holds `given`."""
+    ultimate = automatic_ultimate(history, events)
+    automatic = _kink(history, ultimate), ultimate
+    if given.ultimate:
+        ultimate = _chosen(history, given.ultimate, f"{field}.ultimate")
+    if given.elastic_limit:
+        limit = _chosen(history, given.elastic_limit, f"{field}.elastic_limit")
+        if limit.displacement >= ultimate.displacement:
+            words = (
+                f"is not before the ultimate point at {ultimate.displacement * 1e3:.1f} mm. Move one of them."
+            )
+            raise InputError([Problem(f"{field}.elastic_limit.displacement", words)])
+    else:
+        rely_on("rule_log_log_kink")
+        limit = _kink(history, ultimate)
+    start = note("permanent_sway", "δ_0", float(history.displacements[0]), "m")
+    for name, index, point in (("elastic_limit", "y", limit), ("ultimate", "u", ultimate)):
+        note(f"{name}_force", f"P_{index}", point.force, "kN", point.basis)
+        note(f"{name}_displacement", f"δ_{index}", point.displacement, "m", point.basis)
+    return Points(start, limit, ultimate, automatic)

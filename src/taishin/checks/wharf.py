@@ -1,0 +1,28 @@
+"""The checks of a piled wharf, from plain numbers in kN and m."""
+
+from taishin.codes.port.capacity import buckling_strain
+from taishin.core.check import Check, Verdict
+from taishin.core.text import Message, message
+
+
+def check_seismic_capacity(design_force: float, capacity: float) -> Check:
+    """kh·W against Ra."""
+    return Check("wharf_capacity_check", design_force, capacity, "kN", "note943_app34")
+
+
+def check_response_displacement(response: float | None, ultimate: float) -> Check:
+    """δr against δu. Ra alone would pass a bent that is spent before it uses its allowable ductility."""
+    return Check("wharf_displacement_check", response, ultimate, "m", "note943_s32")
+
+
+def check_local_buckling(
+    strain: float, thickness: float, diameter: float, where: Message | str = "", reached: bool = True
+) -> Check:
+    """A pipe's compressive strain against 0.44 t/D.
+
+    Without `reached`, the push ended before the design response, so the strain is only a lower bound.
+    """
+    remark = "" if reached else message("wharf_response_beyond_push")
+    at_best = Verdict.OK if reached else Verdict.INCOMPLETE
+    limit = buckling_strain(thickness, diameter)
+    return Check("wharf_buckling_check", strain, limit, "", "note943_eq46", where, remark, at_best)

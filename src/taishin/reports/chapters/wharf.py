@@ -1,0 +1,70 @@
+"""The report's chapter on a piled wharf."""
+
+from functools import partial
+
+import pandas as pd
+
+from taishin.core.result import LoadCaseResult, Result
+from taishin.core.text import Message
+from taishin.reports.document import Block, Figure, Paragraph
+from taishin.reports.figures import wharf as figures
+from taishin.reports.tables import grid
+
+_COMPARED = {"elastic_limit_force": "simplified_elastic_limit", "seismic_capacity": "simplified_capacity"}
+
+
+def structure(result: Result) -> list[Block]:
+    tables = next((part.tables for part in result.load_cases.values() if part.tables), {})
+    names = ("wharf_piles", "wharf_sections", "wharf_soil", "wharf_deck_curves")
+    return [
+        Paragraph(Message("wharf_model_lead")),
+        *(grid(name, tables[name]) for name in names if name in tables),
+    ]
+
+
+def _diagrams(part: LoadCaseResult, name: str, quantities: list[str]) -> Figure:
+    panels = [
+        partial(figures.wharf_diagram, part, quantity=quantity, legend=quantity in ("moment", "strain"))
+        for quantity in quantities
+    ]
+    return Figure(name, Message(f"wharf_{name}_figure"), panels, columns=len(panels), height=0.55)
+
+
+def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
+    if "wharf_steps" not in part.tables:
+        return []
+    events = part.tables["wharf_events"].drop(columns=["wharf_x", "wharf_level"])
+    return [
+        Figure("curve", Message("wharf_curve_figure"), [partial(figures.wharf_curve, part)], height=0.6),
+        Figure("hinges", Message("wharf_bent_figure"), [partial(figures.wharf_bent, part)], height=0.7),
+        grid("wharf_events", events),
+        grid("wharf_classes", part.tables["wharf_classes"]),
+        _diagrams(part, "bending", ["sway", "rotation", "moment", "shear"]),
+        _diagrams(part, "strains", ["axial_displacement", "axial_force", "stress", "strain"]),
+        Figure(
+            "head_stress",
+            Message("wharf_head_figure"),
+            [partial(figures.wharf_head_stress, part)],
+            height=0.45,
+        ),
+        Paragraph(Message("wharf_tables_lead")),
+    ]
+
+
+def cross_checks(result: Result) -> list[Block]:
+    rows = [
+        {
+            "load_case": part.name,
+            "wharf_compared": pushed,
+            "by_pushover": part.values[pushed],
+            "by_simplified_method": part.values[simple],
+            "simplified_over_pushover": part.values[f"{simple}_ratio"],
+            "simplified_is_unsafe": part.values[simple] > part.values[pushed],
+        }
+        for part in result.load_cases.values()
+        for pushed, simple in _COMPARED.items()
+        if simple in part.values
+    ]
+    if not rows:
+        return []
+    return [Paragraph(Message("wharf_simplified_lead")), grid("wharf_simplified_topic", pd.DataFrame(rows))]
