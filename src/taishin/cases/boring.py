@@ -8,10 +8,15 @@ import pandas as pd
 
 from taishin.codes.ground_class import Ground, GroundPeriod, profile_period
 from taishin.core.result import LoadCaseResult
-from taishin.core.text import Message, message
+from taishin.core.text import Language, Message, message
 from taishin.core.trace import rely_on, topic, warn
+from taishin.core.units import in_unit
 from taishin.inputs.base import Input
 from taishin.inputs.boring import LogReading
+from taishin.inputs.columns import columns_of
+from taishin.inputs.layer import Layer
+
+_ALWAYS_SHOWN = ("soil", "n_value", "effective_unit_weight", "friction_angle", "cohesion")
 
 
 def _warn(reading: LogReading) -> None:
@@ -47,13 +52,30 @@ def log_findings(reading: LogReading) -> LoadCaseResult:
     _warn(reading)
     profile = reading.profile()
     with topic("logged_ground_class"):
-        period = profile_period([Ground(s.bottom - s.top, s.kind, s.n_value) for s in profile], reading.base_depth)
+        period = profile_period(
+            [Ground(s.bottom - s.top, s.kind, s.n_value) for s in profile], reading.base_depth
+        )
     strata = pd.DataFrame(
-        [(s.number, s.top, s.bottom, s.name, s.kind or "unclassed", s.class_basis, s.n_value, s.n_basis) for s in profile],
-        columns=["stratum", "stratum_top", "stratum_bottom", "logged_name", "soil", "class_basis", "n_value", "n_basis"],
+        [
+            (s.number, s.top, s.bottom, s.name, s.kind or "unclassed", s.class_basis, s.n_value, s.n_basis)
+            for s in profile
+        ],
+        columns=[
+            "stratum",
+            "stratum_top",
+            "stratum_bottom",
+            "logged_name",
+            "soil",
+            "class_basis",
+            "n_value",
+            "n_basis",
+        ],
     )
     tests = pd.DataFrame(
-        [(t.test.depth, t.test.blows, t.test.penetration, t.n_value, t.basis, t.stratum) for t in reading.counted_tests()],
+        [
+            (t.test.depth, t.test.blows, t.test.penetration, t.n_value, t.basis, t.stratum)
+            for t in reading.counted_tests()
+        ],
         columns=["depth_below_collar", "spt_blows", "spt_penetration", "n_value", "spt_basis", "stratum"],
     )
     levels = {
@@ -70,7 +92,8 @@ def log_findings(reading: LogReading) -> LoadCaseResult:
         "boring_strata": strata.astype({"n_value": float}),
         "boring_tests": tests.astype({"stratum": "Int64"} | dict.fromkeys(tests.columns[:4], float)),
         "boring_levels": pd.DataFrame(
-            [level for level in levels.items() if level[1] is not None], columns=["event", "depth_below_collar"]
+            [level for level in levels.items() if level[1] is not None],
+            columns=["event", "depth_below_collar"],
         ),
         "boring_log": pd.DataFrame({"boring_log": list(_remarks(reading, period))}),
     }
@@ -90,11 +113,20 @@ def with_log(overall: LoadCaseResult, case: Input) -> LoadCaseResult:
     if (reading := next(_logs(case), None)) is None:
         return overall
     found = log_findings(reading)
-    return replace(overall, values={**overall.values, **found.values}, tables={**overall.tables, **found.tables})
+    return replace(
+        overall, values={**overall.values, **found.values}, tables={**overall.tables, **found.tables}
+    )
 
 
-def soil_table(reading: LogReading) -> pd.DataFrame:
+def soil_table(reading: LogReading, lang: Language = "en") -> pd.DataFrame:
     """The design layers as a case's `layers` file holds them. What the log cannot give is left empty."""
-    table = pd.DataFrame(reading.rows())
-    first = ["name", "thickness", "soil", "n_value", "effective_unit_weight", "friction_angle", "cohesion"]
-    return table.reindex(columns=list(dict.fromkeys([*first, *table.columns])))
+    rows, table = reading.rows(), {}
+    for column in columns_of(Layer):
+        cells = [row.get(column.field) for row in rows]
+        if column.field in _ALWAYS_SHOWN or any(cell is not None for cell in cells):
+            title = column.headings[lang == "ja"]
+            if quantity := column.quantity:
+                cells = [c and round(in_unit(quantity.read(c), quantity.unit), 9) for c in cells]
+                title += f" ({quantity.unit})" if quantity.unit else ""
+            table[title] = cells
+    return pd.DataFrame(table)

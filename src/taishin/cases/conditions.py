@@ -55,6 +55,8 @@ def _row(
     row = []
     for name, field in type(given).model_fields.items():
         value, keys = getattr(given, name), (*(inside or ()), name)
+        if field.json_schema_extra == {"readOnly": True}:  # read from a file, and shown in its own section
+            continue
         if field.exclude or value is None or (isinstance(value, str | tuple | dict) and not value):
             continue
         if _is_input(value) and inside is not None:

@@ -1,8 +1,9 @@
 """Case files: reading one, and starting one from an example."""
 
 import copy
-import tomllib
 from collections.abc import Mapping
+from contextlib import suppress
+from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -14,20 +15,22 @@ from taishin.cases.overrides import set_value
 from taishin.cases.registry import KINDS, case_class
 from taishin.core.errors import InputError, Problem, suggestion
 from taishin.core.result import FORMAT
-from taishin.inputs.base import problems
-from taishin.inputs.text import read_text
+from taishin.inputs.base import problems, written
+from taishin.inputs.text import plain, read_text
+from taishin.inputs.toml_text import parse_toml
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
-MAX_CASE_BYTES = 5_000_000
+MAX_CASE_BYTES = 2_000_000
+MOST_PROBLEMS = 50
 
 
 def read_case_data(path: str | PathLike[str]) -> dict[str, Any]:
     """A case file's tables, not yet checked."""
-    try:
-        return tomllib.loads(read_text(path, MAX_CASE_BYTES))
-    except tomllib.TOMLDecodeError as error:
-        mend = 'A value with a unit needs quotes, as in "24 N/mm2".'
-        raise InputError(f"is not valid TOML: {error}. {mend}", str(path)) from None
+    if Path(path).is_dir() and (inside := Path(path) / "case.toml").is_file():
+        raise InputError(f'is a folder. Did you mean "{inside}"?', str(path))
+    if not (data := parse_toml(read_text(path, MAX_CASE_BYTES), str(path))):
+        raise InputError("is empty. Start from an example: `taishin new` lists them.", str(path))
+    return data
 
 
 def case_from(
@@ -44,13 +47,20 @@ def case_from(
         mend = f"{version} is newer than the {FORMAT} that this taishin reads. Upgrade taishin."
         raise InputError([Problem("format", mend)], str(path))
     kind = data.get("kind")
+    if isinstance(kind, str) and (spelt := plain(kind).strip().lower().replace("_", "-")) in KINDS:
+        kind = data["kind"] = spelt
     if not isinstance(kind, str) or kind not in KINDS:
-        fault = "is missing" if kind is None else f'"{kind}" is not a kind of case'
+        if kind is None and (misspelt := get_close_matches("kind", list(map(str, data)), n=1, cutoff=0.7)):
+            raise InputError([Problem(misspelt[0], 'unknown key. Did you mean "kind"?')], str(path))
+        fault = "is missing" if kind is None else f"{written(kind)} is not a kind of case"
         raise InputError([Problem("kind", f"{fault}. {suggestion(str(kind), KINDS)}")], str(path))
     try:
         return case_class(kind).model_validate(data, context={"folder": Path(path).parent})
     except ValidationError as error:
-        raise InputError(problems(error), str(path)) from None
+        found = problems(error)
+        if len(found) > MOST_PROBLEMS:
+            found[MOST_PROBLEMS:] = [Problem("", f"has {len(found) - MOST_PROBLEMS} more faults.")]
+        raise InputError(found, str(path)) from None
 
 
 def load(path: str | PathLike[str], overrides: Mapping[str, Any] | None = None) -> Case:
@@ -80,12 +90,17 @@ def new(name: str, folder: str | PathLike[str]) -> Path:
         raise InputError(
             [Problem(file, "already exists. Choose another folder.") for file in taken], str(folder)
         )
+    made = []
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for file in files:
             with (folder / file.name).open("xb") as copied:
+                made.append(folder / file.name)
                 copied.write(file.read_bytes())
     except OSError as error:
+        for path in made:
+            with suppress(OSError):
+                path.unlink()
         raise InputError(
             f"cannot be written ({error.strerror}). Choose another folder.", str(folder)
         ) from None

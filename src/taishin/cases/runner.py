@@ -2,11 +2,13 @@
 
 import platform
 from collections.abc import Callable, Mapping
+from contextlib import closing
 from dataclasses import replace
 from functools import cache, partial
 from importlib.metadata import version
 
 from taishin.cases.base import Case
+from taishin.cases.boring import with_log
 from taishin.cases.conditions import conditions
 from taishin.core.errors import InputError, SolverError, TaishinError
 from taishin.core.result import LoadCaseResult, Result
@@ -15,6 +17,17 @@ from taishin.engine import Model
 from taishin.engine.workers import run_tasks
 
 Progress = Callable[[str], object]
+
+TIME_LIMIT = 7200.0
+"""Seconds after which a load case is given up."""
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during a run. In `result`, the load cases that had not ended are FAILED."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__("the load cases that had ended are in this exception's `result`")
+        self.result = result
 
 
 @cache
@@ -37,7 +50,7 @@ def _solve(case: Case, name: str, given: Model | None) -> LoadCaseResult:
 
 def _summarise(case: Case, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
     with tracing() as trace:
-        return case.summarise(load_cases).with_trace(trace)
+        return with_log(case.summarise(load_cases), case).with_trace(trace)
 
 
 def _part(name: str, answer: LoadCaseResult | TaishinError) -> LoadCaseResult:
@@ -52,23 +65,37 @@ def run(
     models: Mapping[str, Model] | None = None,
     jobs: int | None = None,
     progress: Progress | None = None,
+    timeout: float | None = TIME_LIMIT,
 ) -> Result:
     """Solve and check every load case, in up to `jobs` worker processes (by default one per core).
 
     `models` replaces the models of some load cases by those that `case.model(name)` gave and the user
-    added to. `progress` is called with each load case's name as it ends. A load case that crashes or
-    does not converge is FAILED in the result; it raises nothing.
+    added to. `progress` is called with each load case's name as it ends. A load case that crashes, hangs,
+    takes over `timeout` seconds or does not converge is FAILED in the result; it raises nothing.
     """
     models = models or {}
     for name in models:
         case.require_load_case(name)
     names = case.load_case_names()
-    solved = {}
-    for index, answer in run_tasks([partial(_solve, case, name, models.get(name)) for name in names], jobs):
-        solved[names[index]] = _part(names[index], answer)
-        if progress:
-            progress(names[index])
-    load_cases = {name: solved[name] for name in names}
-    [(_, overall)] = run_tasks([partial(_summarise, case, load_cases)], 1)
+    if unfit := [name for name in names if not name or names.count(name) > 1]:
+        raise InputError(f'each load case needs a name of its own, unlike "{unfit[0]}".')
+    stopped = "interrupted by the user"
+    load_cases = {name: LoadCaseResult(name, failure=stopped) for name in names}
+    tasks = [partial(_solve, case, name, models.get(name)) for name in names]
+    try:
+        with closing(run_tasks(tasks, jobs, timeout)) as answers:
+            for index, answer in answers:
+                load_cases[names[index]] = _part(names[index], answer)
+                if progress:
+                    progress(names[index])
+        [(_, overall)] = run_tasks([partial(_summarise, case, load_cases)], 1, timeout)
+    except KeyboardInterrupt:
+        if all(part.failure for part in load_cases.values()):
+            raise
+        raise Interrupted(_result(case, load_cases, LoadCaseResult(failure=stopped))) from None
+    return _result(case, load_cases, _part("", overall))
+
+
+def _result(case: Case, load_cases: Mapping[str, LoadCaseResult], overall: LoadCaseResult) -> Result:
     inputs = case.model_dump(mode="json", exclude_none=True)
-    return Result(case.kind, case.title, inputs, load_cases, _part("", overall), versions(), conditions(case))
+    return Result(case.kind, case.title, inputs, load_cases, overall, versions(), conditions(case))

@@ -1,12 +1,14 @@
 """The commands. Each imports what it needs when it runs, so that `taishin --help` is quick."""
 
+import signal
 import sys
+import traceback
 from io import TextIOWrapper
 from typing import Annotated
 
 import typer
 
-from taishin.cli import cases, motion
+from taishin.cli import boring, cases, motion
 from taishin.core.errors import InputError, TaishinError
 
 app = typer.Typer(
@@ -16,6 +18,8 @@ app.command()(cases.new)
 app.command()(cases.run)
 app.command()(cases.report)
 app.command()(cases.export)
+app.command()(cases.schema)
+app.command()(boring.boring)
 app.add_typer(motion.app, name="motion")
 
 
@@ -43,8 +47,13 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):  # a console may lack some of our letters
             stream.reconfigure(errors="replace")
+    # A request to end is met as Ctrl-C is: workers are ended and half-written files removed.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         app(prog_name="taishin")
     except TaishinError as error:
         typer.echo(str(error), err=True)
         sys.exit(2 if isinstance(error, InputError) else 3)
+    except Exception:  # Python's own status, 1, would read as NG
+        traceback.print_exc()
+        sys.exit(3)

@@ -91,7 +91,9 @@ def boring(
     ] = None,
     settings: Annotated[
         list[str] | None,
-        typer.Option("--set", metavar="KEY=VALUE", help="Such as top=2.5, n_limit=60 or sand.unit_weight=18."),
+        typer.Option(
+            "--set", metavar="KEY=VALUE", help="Such as top=2.5, n_limit=60 or sand.unit_weight=18."
+        ),
     ] = None,
     json: Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")] = False,
     lang: Lang = "en",
@@ -107,7 +109,7 @@ def boring(
     with tracing() as trace:
         part = log_findings(reading).with_trace(trace)
     folder = out or Path(f"{file.stem}-soil")
-    for kept in save_log(part, soil_table(reading), folder, lang):
+    for kept in save_log(part, soil_table(reading, lang), folder, lang):
         typer.echo(f"! {text('edited_file_kept', lang, path=kept)}", err=True)
     if json:
         typer.echo(json_format.dumps(_summary(reading, part), indent=1, default=str, allow_nan=False))

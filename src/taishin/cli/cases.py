@@ -1,5 +1,6 @@
 """The main job: new, run, report and export."""
 
+import json as json_format
 import sys
 from pathlib import Path
 from typing import Annotated, Literal
@@ -38,14 +39,22 @@ def run(
     """Solve and check a case, and write its results and report."""
     from taishin.cases import files, runner
     from taishin.cli import terminal
+    from taishin.core.folder import check_writable
     from taishin.core.storage import results_json
     from taishin.reports.output import save
 
     loaded = files.load(case, overrides(settings))
-    with naming(case), terminal.progress("solving", len(loaded.load_case_names()), lang) as advance:
-        result = runner.run(loaded, jobs=jobs, progress=advance)
+    out = out or case.parent / "results"
+    check_writable(out, ["results.json", "record.json", *([] if no_report else ["report.html"])])
+    try:
+        with naming(case), terminal.progress("solving", len(loaded.load_case_names()), lang) as advance:
+            result = runner.run(loaded, jobs=jobs, progress=advance)
+    except runner.Interrupted as stop:
+        folder = save(stop.result, out, report=False)
+        typer.echo(f"Interrupted. The load cases that had ended are in {folder}.", err=True)
+        raise
     with terminal.progress("writing", None, lang):
-        folder = save(result, out or case.parent / "results", report=not no_report, lang=lang, jobs=jobs)
+        folder = save(result, out, report=not no_report, lang=lang, jobs=jobs)
     if json:
         sys.stdout.buffer.write(results_json(result).encode())
     else:
@@ -79,3 +88,12 @@ def export(
     with naming(case):
         for path in export.export(loaded, out).values():
             typer.echo(path)
+
+
+def schema(
+    kind: Annotated[str | None, typer.Argument(metavar="[KIND]", help="By default, every kind.")] = None,
+) -> None:
+    """Print the JSON Schema of case files, for an editor to complete and check them."""
+    from taishin.cases.schema import case_schema
+
+    typer.echo(json_format.dumps(case_schema(kind), indent=1))

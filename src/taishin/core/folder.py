@@ -132,10 +132,11 @@ def check_writable(folder: Path, names: Iterable[str]) -> None:
         _digests(folder, names)
 
 
-def write_files(folder: Path, sets: Mapping[str, Mapping[str, bytes]]) -> None:
+def write_files(folder: Path, sets: Mapping[str, Mapping[str, bytes]]) -> list[Path]:
     """Replace each named set of files (results, report, scripts) in a folder: all of it, or none.
 
     A file of ours that the user has since changed is kept beside the new one, as NAME.edited-1.EXT.
+    Returns the paths of those.
     """
     files = {name: content for group in sets.values() for name, content in group.items()}
     with _writing(folder):
@@ -143,14 +144,17 @@ def write_files(folder: Path, sets: Mapping[str, Mapping[str, bytes]]) -> None:
         stale = [
             n for group in sets for n in before.get(group, {}) if n not in files and (folder / n).is_file()
         ]
+        edited = []
         for name, digest in _digests(folder, [*stale, *files]).items():
             if _digest(content := (folder / name).read_bytes()) != digest and content != files.get(name):
-                files[_spare_name(folder, name)] = content
+                edited.append(_spare_name(folder, name))
+                files[edited[-1]] = content
         kept = {g: {n: d for n, d in names.items() if n not in files} for g, names in before.items()}
         new = {g: {name: _digest(content) for name, content in group.items()} for g, group in sets.items()}
         files[MANIFEST] = json.dumps(kept | new, indent=1).encode()
         _swap(folder, files, stale)
         _prune(folder, stale)
+    return [folder / name for name in edited]
 
 
 def _spare_name(folder: Path, name: str) -> str:

@@ -8,7 +8,7 @@ import tempfile
 import threading
 import time
 import traceback
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -213,7 +213,7 @@ def _collect(future: Future[Any], worker: _Worker) -> Any:
 
 def run_tasks(
     tasks: Iterable[Callable[[], Answer]], jobs: int | None = None, timeout: float | None = None
-) -> Iterator[tuple[int, Answer | TaishinError]]:
+) -> Generator[tuple[int, Answer | TaishinError], None, None]:
     """Run picklable tasks in up to `jobs` workers, and yield (index, answer) as each ends.
 
     The answer of a task that raised, crashed, hung or took over `timeout` seconds is an error of ours.

@@ -1,16 +1,18 @@
 """The base of every input: frozen, strict about keys, and reporting all its faults at once."""
 
 import json
+import re
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import cache
 from types import UnionType
-from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar, Union, get_args, get_origin
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, TypeVar, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError, ValidationInfo, model_validator
 from pydantic_core import ErrorDetails, InitErrorDetails, PydanticCustomError
 
 from taishin.core.errors import InputError, Problem, suggestion
+from taishin.inputs.text import plain
 
 if TYPE_CHECKING:
     from pydantic._internal._model_construction import ModelMetaclass
@@ -51,6 +53,7 @@ class Input(BaseModel, metaclass=_OurErrors):
     def _all_faults(cls, data: Any, handler: Callable[[Any], Self], info: ValidationInfo) -> Self:
         if isinstance(data, cls):
             return data
+        data = _respelt(cls, data)
         faults: list[tuple[tuple[str | int, ...], str]] = []
         try:
             value = handler(data)
@@ -73,6 +76,49 @@ class Input(BaseModel, metaclass=_OurErrors):
                 ],
             )
         return value
+
+
+def _spelling(word: str | int) -> str:
+    return re.sub(r"[\s_]", "-", plain(str(word)).strip().casefold())
+
+
+def _choices(kind: Any) -> list[Any] | None:
+    """The fixed words of a field that holds nothing else, be it one word or a list of them."""
+    if get_origin(kind) is Literal:
+        return list(get_args(kind))
+    if kind in (type(None), ...):
+        return []
+    if get_origin(kind) not in (Annotated, Union, UnionType, tuple):
+        return None
+    parts = [_choices(part) for part in get_args(kind)[: 1 if get_origin(kind) is Annotated else None]]
+    return None if None in parts else [word for part in parts for word in part or ()]
+
+
+@cache
+def _fixed_words(cls: type[Input]) -> dict[str, dict[str, Any]]:
+    """For each field of fixed words, its value by each spelling, with those that a Heading adds."""
+    fields = {}
+    for name, field in cls.model_fields.items():
+        if choices := _choices(field.annotation):
+            added = [pair for part in field.metadata for pair in getattr(part, "words", {}).items()]
+            words = {_spelling(word): value for word, value in [*added, *((c, c) for c in choices)]}
+            if set(choices) <= set(words.values()):  # else letter case tells them apart
+                fields[name] = words
+    return fields
+
+
+def _respelt(cls: type[Input], data: Any) -> Any:
+    """The data with "Clay", "粘性土" and "Ⅱ" as the fixed words that they stand for."""
+
+    def respell(value: Any, words: Mapping[str, Any]) -> Any:
+        if isinstance(value, list):
+            return [respell(item, words) for item in value]
+        return words.get(_spelling(value), value) if isinstance(value, str | int) else value
+
+    fields = _fixed_words(cls)
+    if not fields or not isinstance(data, Mapping):
+        return data
+    return {key: respell(value, fields[key]) if key in fields else value for key, value in data.items()}
 
 
 @cache
@@ -134,6 +180,8 @@ def _explain(fault: ErrorDetails, cls: type[Input]) -> str:
         return f"{written(given)} {message.removeprefix('Value error, ')}"
     if kind in ("model_type", "dict_type", "model_attributes_type"):
         return f"{written(given)} should be a table with the keys {', '.join(cls.model_fields)}."
+    if kind == "too_long":
+        return f"has more than {fault['ctx']['max_length']} items, which is the limit."
     if kind == "too_short":
         return f"needs at least {fault['ctx']['min_length']} item(s)."
     return f"{written(given)} {message.removeprefix('Input ').replace('a valid tuple', 'a list')}."

@@ -117,6 +117,12 @@ class LogReading(Input):
     """The class of a soil name, such as "盛土" = "sand"."""
     strata: Annotated[tuple[StratumChoice, ...], Field(max_length=1000)] = ()
     """Values for single strata."""
+    clay: SoilProperties = SoilProperties()
+    """The properties of the clay strata."""
+    sand: SoilProperties = SoilProperties()
+    """The properties of the sand strata."""
+    gravel: SoilProperties = SoilProperties()
+    """The properties of the gravel strata."""
 
     model_config = ConfigDict(json_schema_extra=lambda schema: schema["required"].remove("log"))
 
@@ -234,16 +240,46 @@ class LogReading(Input):
             if round(bottom - top, 6) >= _THINNEST:
                 yield stratum, top, bottom, water is not None and (top + bottom) / 2 > water
 
+    def _properties(self, stratum: ClassedStratum) -> list[SoilProperties]:
+        """Those of the stratum's class, then its own."""
+        of_class = [] if stratum.kind in (None, "rock") else [getattr(self, str(stratum.kind))]
+        return [*of_class, self._choice(stratum.number)]
+
+    def _layer(self, stratum: ClassedStratum, submerged: bool) -> dict[str, Any]:
+        layer: dict[str, Any] = {"name": stratum.name, "n_value": stratum.n_value}
+        layer["soil"] = None if stratum.kind == "rock" else stratum.kind
+        for given in self._properties(stratum):
+            layer |= given.model_dump(
+                exclude_none=True, exclude={"number", "unit_weight", "submerged_unit_weight"}
+            )
+            if submerged and given.submerged_unit_weight:
+                layer["effective_unit_weight"] = given.submerged_unit_weight
+            elif given.unit_weight:
+                layer["effective_unit_weight"] = given.unit_weight - BUOYANCY * submerged
+        return {key: value for key, value in layer.items() if value is not None}
+
+    def rows(self) -> list[dict[str, Any]]:
+        """The keys of each design layer, as far as they are known."""
+        rows = [
+            self._layer(s, wet) | {"thickness": round(bottom - top, 6)}
+            for s, top, bottom, wet in self.slices()
+        ]
+        if self.water_table is None:
+            for row in rows:
+                row.pop("effective_unit_weight", None)
+        return rows
+
+    def takes_buoyancy(self) -> bool:
+        """Whether some layer's γ' is its wet unit weight less 9 kN/m3."""
+        for stratum, _, _, submerged in self.slices():
+            weighed = [p for p in self._properties(stratum) if p.unit_weight or p.submerged_unit_weight]
+            if submerged and weighed and not weighed[-1].submerged_unit_weight:
+                return True
+        return False
+
 
 class Boring(LogReading):
     """A boring log as the soil of a case. Every stratum in use needs a class, an N and a unit weight."""
-
-    clay: SoilProperties = SoilProperties()
-    """The properties of the clay strata."""
-    sand: SoilProperties = SoilProperties()
-    """The properties of the sand strata."""
-    gravel: SoilProperties = SoilProperties()
-    """The properties of the gravel strata."""
 
     @consistency
     def _nothing_to_guess(self) -> Faults:
@@ -259,7 +295,7 @@ class Boring(LogReading):
                     f'Add "{stratum.name}" = "clay", "sand" or "gravel", or leave it out with top or bottom.'
                 )
                 faults.append(("classes", f"{which} {why}. {mend}"))
-            elif "effective_unit_weight" not in (layer := self._layer(stratum, stratum.kind, submerged)):
+            elif "effective_unit_weight" not in (layer := self._layer(stratum, submerged)):
                 faults.append((f"{stratum.kind}.unit_weight", "is missing. Add the wet unit weight, kN/m3."))
             elif "modulus_test" in layer and "modulus" not in layer:
                 faults.append(("strata", f"{which} has a modulus_test. Add its modulus."))
@@ -268,24 +304,6 @@ class Boring(LogReading):
                 faults.append(("strata", f"{which} has no penetration test. {mend}"))
         return list(dict.fromkeys(faults))
 
-    def _layer(self, stratum: ClassedStratum, soil: SoilClass, submerged: bool) -> dict[str, Any]:
-        layer: dict[str, Any] = {}
-        for given in (getattr(self, soil), self._choice(stratum.number)):
-            layer |= given.model_dump(
-                exclude_none=True, exclude={"number", "unit_weight", "submerged_unit_weight"}
-            )
-            if submerged and given.submerged_unit_weight:
-                layer["effective_unit_weight"] = given.submerged_unit_weight
-            elif given.unit_weight:
-                layer["effective_unit_weight"] = given.unit_weight - BUOYANCY * submerged
-        return layer | {"name": stratum.name, "soil": soil, "n_value": stratum.n_value}
-
     def layers(self) -> tuple[Layer, ...]:
         """The design layers, from `top` down."""
-        return tuple(
-            Layer.model_validate(
-                self._layer(stratum, stratum.kind, wet) | {"thickness": round(bottom - top, 6)}
-            )
-            for stratum, top, bottom, wet in self.slices()
-            if stratum.kind is not None and stratum.kind != "rock"
-        )
+        return tuple(map(Layer.model_validate, self.rows()))

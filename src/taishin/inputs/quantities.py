@@ -8,7 +8,15 @@ from typing import Annotated, Any
 from pydantic import Field, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
 
-from taishin.core.units import UNITS, format_number, in_unit, split_quantity, unit_size
+from taishin.core.units import UNITS, format_number, in_unit, unit_size
+from taishin.inputs.numbers import split_number
+
+
+def _split(text: str) -> tuple[float, str]:
+    try:
+        return split_number(text)
+    except ValueError:
+        raise ValueError("is not a number, or a number and its unit") from None
 
 
 @dataclass(frozen=True)
@@ -38,7 +46,7 @@ class Quantity:
         if isinstance(given, bool) or not isinstance(given, Real | str):
             raise ValueError(f"should be a number{self.unit and f', or a text such as {self._example()}'}.")
         try:
-            number, unit = split_quantity(given) if isinstance(given, str) else (float(given), "")
+            number, unit = _split(given) if isinstance(given, str) else (float(given), "")
             value = number * unit_size(unit, self.dimension) if unit else number * self._bare_size(number)
         except (ValueError, OverflowError) as error:
             raise ValueError(f"{error}.") from None

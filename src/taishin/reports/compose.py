@@ -14,6 +14,7 @@ from taishin.core.result import LoadCaseResult, Result
 from taishin.core.text import Message, message
 from taishin.core.trace import Step
 from taishin.reports import tables
+from taishin.reports.boring import log_blocks
 from taishin.reports.conditions import condition_grids
 from taishin.reports.document import (
     Block,
@@ -166,6 +167,7 @@ class _Composer:
         sections = [
             *_section("summary", self.summary()),
             *_section("design_conditions", [*conditions, *self.from_chapter("structure")]),
+            *_section("boring_log", log_blocks(result.overall)),
             *_section("derivations", self.shared_derivations()),
             *_section("overall_findings", overall),
             *_section("governing_load_cases", [s for name in governing for s in self.load_case(name)]),

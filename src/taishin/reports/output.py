@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 from taishin.core.check import Verdict
+from taishin.core.errors import SolverError
 from taishin.core.folder import write_files, written_files
 from taishin.core.result import Result
 from taishin.core.storage import load_result, result_files
@@ -45,7 +46,14 @@ def save(
         folder /= "failed"
     # Empty sets remove the reports of the results that are replaced.
     sets = {"results": result_files(result), "figures": {}, "html": {}, "pdf": {}, "xlsx": {}}
-    write_files(folder, sets | (_rendered(result, lang, "html", jobs) if report else {}))
+    try:
+        sets |= _rendered(result, lang, "html", jobs) if report else {}
+    except SolverError as error:
+        write_files(folder, sets)
+        raise SolverError(
+            f"{folder}: the results are saved, but a figure could not be drawn: {error}"
+        ) from error
+    write_files(folder, sets)
     return folder
 
 

@@ -1,9 +1,11 @@
 """Every figure of the reports. Each takes an optional matplotlib Axes and a language, and returns the Axes."""
 
+from taishin.reports.figures.boring import boring_log
 from taishin.reports.figures.motions import spectra, wave
 from taishin.reports.figures.opensees import model
 
 __all__ = [
+    "boring_log",
     "model",
     "spectra",
     "wave",
