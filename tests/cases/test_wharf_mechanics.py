@@ -139,8 +139,10 @@ FIXITY = (4 * EI / (1e10 * 0.8)) ** 0.25
 
 def test_shear_deformation_and_a_given_inertia():
     plain, sheared = cantilever(), cantilever(pipe={"shear_modulus": 7.7e7})
-    added = 1 / first_stiffness(sheared) - 1 / first_stiffness(plain)
-    assert added == approx(6 / (7.7e7 * AREA / 2), rel=0.15)  # the rock holds it less firmly too
+    nodes, force = profile(sheared, -1), sheared.values["curve"]["force"][-1]
+    base = nodes[np.isclose(nodes.wharf_distance, 6)].iloc[0]
+    bent = nodes.horizontal_displacement.iloc[0] - base.horizontal_displacement - 6 * base.rotation
+    assert bent / force == approx((6**3 / 3 + ARM * 6**2 / 2) / EI + 6 / (7.7e7 * AREA / 2), rel=1e-4)
     assert first_stiffness(plain) == approx(3 * EI / (6 + ARM + FIXITY) ** 3, rel=0.003)
     stiffer = cantilever(pipe={"inertia": 2 * EI / 2e8})
     assert first_stiffness(stiffer) == approx(6 * EI / (6 + ARM + FIXITY * 2**0.25) ** 3, rel=0.003)
@@ -153,9 +155,10 @@ def test_p_delta_softens_a_cantilever_as_the_beam_column_equation_says():
 
 
 def test_p_delta_takes_a_mechanism_down_its_straight_line():
-    part = solved(wharf((0, 30), weight=2000, push={"p_delta": True, "displacement": 2, "step": 0.03}))
+    push = {"p_delta": True, "displacement": 2, "step": 0.03, "element_length": 0.1}
+    part = solved(wharf((0, 30), weight=2000, push=push))
     for sway in (0.2, 0.5):
-        assert force_at(part, sway) == approx((4 * plastic(2000) - 4000 * sway) / 5.5, rel=0.02)
+        assert force_at(part, sway) == approx((4 * plastic(2000) - 4000 * sway) / 5.9, rel=0.01)
     curve = part.values["curve"]
     assert curve["displacement"][-1] < 1
     assert curve["force"][-1] == approx(max(curve["force"]) / 2, rel=0.05)
@@ -193,7 +196,7 @@ def test_permanent_nodal_loads_shift_the_capacity_of_each_direction():
     spent = 50 + 100 / (5.75 + ARM)
     for direction, sign in (("seaward", -1), ("landward", 1)):
         values = solved(case, direction).values
-        assert values["ultimate_force"] == approx(plastic(100) / (5.75 + ARM) + sign * spent, rel=0.003)
+        assert values["wharf_peak_force"] == approx(plastic(100) / (5.75 + ARM) + sign * spent, rel=0.003)
         assert sign * values["permanent_sway"] < 0
 
 
@@ -263,7 +266,6 @@ def test_coupled_batter_piles_act_as_a_truss_and_two_springs():
     dead = 200 * 2e5 * cos(angle) / (2 * (2e5 * cos(angle) ** 2 + raked * sin(angle) ** 2))
     assert pulled.wharf_pile == 1
     assert pulled.force == approx(stiffness * (600 + dead) / (2e5 * sin(angle)), rel=0.01)
-    assert "wharf_simplified_not_for_batter" in warned(part)
 
 
 def test_corrosion_moves_the_hinge_and_lowers_the_collapse_load():

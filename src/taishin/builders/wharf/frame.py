@@ -50,8 +50,9 @@ def _add_head(model: Model, pile: PlacedPile, joint: int, transformation: int) -
         return soffit
     head = model.node(*point)
     model.command("equalDOF", soffit, head, 1, 2)
-    if stiffness := pile.type.head_stiffness:
-        model.element("zeroLength", soffit, head, "-mat", model.material("Elastic", stiffness), "-dir", 3)
+    # Even a pin gets an element: without one the numberer cannot see the joint, and the band grows tenfold.
+    spring = model.material("Elastic", pile.type.head_stiffness or 0.0)
+    model.element("zeroLength", soffit, head, "-mat", spring, "-dir", 3)
     return head
 
 
