@@ -6,7 +6,7 @@ Outside `tracing()` nothing is recorded, so the same functions serve a plain scr
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from taishin.core.text import Message
@@ -89,6 +89,15 @@ def topic(key: str | None = None, label: Message | str = "") -> Iterator[None]:
         yield
     finally:
         trace.topic, trace.label = before
+
+
+@contextmanager
+def citing(source: str) -> Iterator[None]:
+    """Credit the block's steps to `source`, where a code takes a formula that another also has."""
+    steps = (current_trace() or Trace()).steps
+    first = len(steps)
+    yield
+    steps[first:] = [replace(step, source=source) for step in steps[first:]]
 
 
 def note(name: str, symbol: str, value: float, unit: str = "", source: str = "") -> float:

@@ -11,6 +11,7 @@ from taishin.engine.session import AnalysisFailed, Array, Readings, Session
 LANDING = 2e-5
 """A limit is reached when its ratio is within this of 1."""
 
+FAR_PAST = 3.0
 MOST_HALVINGS = 8
 MOST_RETRIES = 300
 MOST_TRIALS_PER_LIMIT = 40
@@ -139,7 +140,10 @@ class _Pushing:
             self.trials_left -= 1
             if self.trials_left < 0:
                 raise AnalysisFailed(f"{self.push.limits[int(ratios.argmax())].name} could not be located")
-            goal = start + self.watch.share_to_next(before, ratios) * (self.position - start)
+            share = self.watch.share_to_next(before, ratios)
+            if ratios.max() > FAR_PAST:  # a straight line to a collapsed state would creep up on the limit
+                share = max(share, 0.5)
+            goal = start + share * (self.position - start)
             while abs(goal - self.position) > 1e-12 * abs(goal):
                 self.move(goal - self.position)
 

@@ -65,6 +65,8 @@ class Layer(Input):
     """Seismic passive earth pressure coefficient K_EP, in place of the code's formula."""
     reduction: Annotated[Share, Heading("低減係数", "土質定数の低減係数", "DE")] = 1.0
     """D_E, the reduction for liquefaction, from 0 to 1."""
+    reduction_type_ii: Annotated[Share | None, Heading("低減係数タイプII", "DEタイプII", "DE II")] = None
+    """D_E under Type II motion, where it is not `reduction`."""
 
     @consistency
     def _modulus_is_known(self) -> Faults:

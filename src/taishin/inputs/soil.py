@@ -64,6 +64,16 @@ class Soil(Input):
         """The depth of the top of each layer, then of the bottom of the last, m."""
         return [0.0, *accumulate(layer.thickness for layer in self.layers)]
 
+    def under(self, motion_type: str) -> "Soil":
+        """The soil with each layer's `reduction` as it is under Type "I" or "II" motion."""
+        layers = tuple(
+            layer.model_copy(update={"reduction": layer.reduction_type_ii})
+            if motion_type == "II" and layer.reduction_type_ii is not None
+            else layer
+            for layer in self.layers
+        )
+        return self.model_copy(update={"layers": layers})
+
     def lengths_between(self, top: float, bottom: float) -> list[float]:
         """How much of each layer lies between two depths, m."""
         edges = self.boundaries

@@ -152,8 +152,8 @@ class _Composer:
             if part.retries
         ]
         warnings = [*tables.failures(result), *tables.warnings(result), *retries]
-        rules = [Paragraph(Message("rules_lead")), Bullets([tables.words(rule) for rule in result.rules])]
-        none = [Paragraph(Message("none_at_all"))]
+        rules: list[Block] = [Paragraph(Message("rules_lead")), Bullets([tables.words(rule) for rule in result.rules])]
+        none: list[Block] = [Paragraph(Message("none_at_all"))]
         return [
             Section(Message("warnings"), [Bullets(warnings)] if warnings else none),
             Section(Message("unverified_rules"), rules if result.rules else none),

@@ -45,7 +45,7 @@ def save(
     if result.verdict == Verdict.FAILED and written_files(folder).get("results"):
         folder /= "failed"
     # Empty sets remove the reports of the results that are replaced.
-    sets = {"results": result_files(result), "figures": {}, "html": {}, "pdf": {}, "xlsx": {}}
+    sets: dict[str, dict[str, bytes]] = {"results": result_files(result), "figures": {}, "html": {}, "pdf": {}, "xlsx": {}}
     try:
         sets |= _rendered(result, lang, "html", jobs) if report else {}
     except SolverError as error:

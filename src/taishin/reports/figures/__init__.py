@@ -1,4 +1,4 @@
-"""Every figure of the reports. Each takes an optional matplotlib Axes and a language, and returns the Axes."""
+"""Every figure of the reports. Each takes an optional Axes and a language, and returns the Axes."""
 
 from taishin.reports.figures.boring import boring_log
 from taishin.reports.figures.motions import spectra, wave
