@@ -37,7 +37,7 @@ def _lines(length: float, size: float, most: int) -> list[float]:
 
 def _tributaries(lines: Array) -> Array:
     steps = np.diff(lines) / 2
-    return np.append(steps, 0) + np.insert(steps, 0, 0)
+    return np.asarray(np.append(steps, 0) + np.insert(steps, 0, 0))
 
 
 def wall_model(panel: Panel, divisions: int = 24, poisson_ratio: float = 1 / 6) -> Model:

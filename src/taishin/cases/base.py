@@ -52,6 +52,10 @@ class Case(Input):
         """The model as a run ends up solving it, for a kind whose last stages depend on the response."""
         return self.build(name)
 
+    def further_models(self, name: str) -> dict[str, Model]:
+        """The models that `solve` makes besides the load case's own, by file stem, so that they export."""
+        return {}
+
     def model(self, name: str) -> Model:
         """The model of a load case, open to additions. The live OpenSees domain is left as it is."""
         self.require_load_case(name)

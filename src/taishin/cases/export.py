@@ -10,20 +10,27 @@ from taishin.core.folder import file_names, write_files
 from taishin.engine.workers import run_tasks
 
 
-def _script(case: Case, name: str) -> bytes:
-    return case.exported_model(name).script(f"{case.title}: {name}".removeprefix(": ")).encode()
+def _scripts(case: Case, name: str, path: str) -> dict[str, bytes]:
+    title = f"{case.title}: {name}".removeprefix(": ")
+    scripts = {path: case.exported_model(name).script(title).encode()}
+    for stem, model in case.further_models(name).items():
+        scripts[f"{path.removesuffix('.py')}/{stem}.py"] = model.script(f"{title}, {stem}").encode()
+    return scripts
 
 
 def export(case: Case, folder: str | PathLike[str]) -> dict[str, Path]:
-    """Write one script per load case, and return their paths. They need only OpenSeesPy and numpy."""
+    """Write one script per load case, and return their paths. They need only OpenSeesPy and numpy.
+
+    A load case's further models, such as wall plates, go in a folder named as its script is.
+    """
     names = case.load_case_names()
     # A script named numpy.py or csv.py would shadow the module for every script beside it.
     stems = file_names(names)
     paths = {name: f"{stem}.py" if "-" in stem else f"load-case-{stem}.py" for name, stem in stems.items()}
-    scripts = {}
-    for index, answer in run_tasks([partial(_script, case, name) for name in names]):
+    scripts: dict[str, bytes] = {}
+    for _, answer in run_tasks([partial(_scripts, case, name, paths[name]) for name in names]):
         if isinstance(answer, TaishinError):
             raise answer
-        scripts[paths[names[index]]] = answer
+        scripts |= answer
     write_files(Path(folder), {"scripts": dict(sorted(scripts.items()))})
     return {name: Path(folder) / path for name, path in paths.items()}

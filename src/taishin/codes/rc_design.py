@@ -41,7 +41,7 @@ def tapered_shear(shear: float, moment: float, depth: float, slope: float) -> fl
 @formula("M_c", "kN·m", "minimum_steel_clause", modulus="Z_c", strength="σ_ck")
 def plain_cracking_moment(modulus: float, strength: float) -> float:
     """With no axial force. The tensile strength is 0.23 σck^(2/3) in N/mm2."""
-    return modulus * 230 * (strength / 1000) ** (2 / 3)
+    return modulus * 230 * (strength / 1000) ** (2 / 3)  # type: ignore[no-any-return]
 
 
 @formula(

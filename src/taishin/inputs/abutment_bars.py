@@ -119,30 +119,30 @@ class WallBars(Member):
 
     edge: Bars
     """Horizontal bars at the side edges, half a span above the base (point B)."""
-    span: Bars
+    mid_span: Bars
     """Horizontal bars at mid-span, at that height (B')."""
-    base: Bars
+    base_middle: Bars
     """Vertical bars at the middle of the base (E)."""
     upper_edge: Bars | None = None
     """At the side edges higher up (A), if not as `edge`."""
     upper_span: Bars | None = None
-    """At mid-span higher up (A'), if not as `span`."""
+    """At mid-span higher up (A'), if not as `mid_span`."""
     lower_edge: Bars | None = None
     """At the side edges near the base (C), if not as `edge`."""
     base_quarter: Bars | None = None
-    """At the quarter points of the base (D), if not as `base`."""
+    """At the quarter points of the base (D), if not as `base_middle`."""
     vertical_span: Bars | None = None
     """Vertical bars for the span moment (F), which only the plate has."""
 
     def at(self, point: str) -> tuple[BarRow, ...] | None:
         return {
             "A": self.upper_edge or self.edge,
-            "A'": self.upper_span or self.span,
+            "A'": self.upper_span or self.mid_span,
             "B": self.edge,
-            "B'": self.span,
+            "B'": self.mid_span,
             "C": self.lower_edge or self.edge,
-            "D": self.base_quarter or self.base,
-            "E": self.base,
+            "D": self.base_quarter or self.base_middle,
+            "E": self.base_middle,
             "F": self.vertical_span,
         }[point]
 

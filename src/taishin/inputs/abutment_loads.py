@@ -10,9 +10,11 @@ from taishin.inputs.allowable import Increase
 from taishin.inputs.base import Faults, Input, consistency
 from taishin.inputs.pile_loads import SignedForce, Situation
 from taishin.inputs.quantities import Force, Quantity, Switch, UnitWeight
+from taishin.inputs.tables import Heading
 
 Pressure = Annotated[float, Quantity("stress", 0, 500)]
 Coefficient = Annotated[float, Quantity("number", 0.01, 1)]
+_SITUATIONS = {"常時": "normal", "地震時": "level1", "レベル1地震時": "level1"}
 
 
 class Fill(Input):
@@ -93,21 +95,23 @@ class RoadLoad(Input):
 class AbutmentLoad(Input):
     """One load case. Weights, earth pressure and, in an earthquake, inertia are added to it."""
 
-    name: Annotated[str, Field(pattern=r"^\w[\w.-]{0,59}$")]
-    """Letters, digits, "-", "_" and "."; it names the results."""
-    situation: Situation = "normal"
+    name: Annotated[
+        str, Field(min_length=1, max_length=80), Heading("荷重状態", "荷重ケース", "名称", "load case")
+    ]
+    """The load case's name, such as "seismic-dry"."""
+    situation: Annotated[Situation, Heading("区分", "設計状況", words=_SITUATIONS)] = "normal"
     """"normal", or "level1" for the Level 1 earthquake."""
-    increase: Increase | None = None
+    increase: Annotated[Increase | None, Heading("割増係数")] = None
     """The factor on allowable stresses. Without it, 1 under normal loads and 1.5 at Level 1."""
-    bearing_vertical: Force
+    bearing_vertical: Annotated[Force, Heading("上部工鉛直反力", "鉛直反力")]
     """The girders' whole vertical reaction, kN."""
-    bearing_horizontal: SignedForce = 0.0
+    bearing_horizontal: Annotated[SignedForce, Heading("上部工水平反力", "水平反力")] = 0.0
     """The girders' whole horizontal reaction, towards the toe, kN."""
-    surcharge: Pressure = 0.0
+    surcharge: Annotated[Pressure, Heading("地表面荷重", "載荷荷重")] = 0.0
     """Live load on the road, kN/m2. It always adds earth pressure."""
-    surcharge_position: Literal["a", "b", "c"] = "a"
+    surcharge_position: Annotated[Literal["a", "b", "c"], Heading("活荷重位置")] = "a"
     """Where its weight starts: "a" the parapet's front face, "b" its back face, "c" the rear of the box."""
-    rear_water: Offset = 0.0
+    rear_water: Annotated[Offset, Heading("背面水位")] = 0.0
     """Water level behind the box, above the base of the footing, m."""
-    front_water: Offset = 0.0
+    front_water: Annotated[Offset, Heading("前面水位")] = 0.0
     """Water level in front of the box, above the base of the footing, m."""
