@@ -31,6 +31,7 @@ class Check:
 
     `name` and `clause` are catalogue keys, or the user's own words. `where` names the member or row.
     `at_best` caps the verdict of a check whose numbers cannot be trusted, and `remark` says why.
+    A check that is not `conclusive` is INCOMPLETE on either side of its limit.
     """
 
     name: str
@@ -41,6 +42,7 @@ class Check:
     where: Message | str = ""
     remark: Message | str = ""
     at_best: Verdict = Verdict.OK
+    conclusive: bool = True
 
     def __post_init__(self) -> None:
         for side in ("demand", "limit"):
@@ -59,7 +61,7 @@ class Check:
 
     @property
     def verdict(self) -> Verdict:
-        if self.demand is None or self.limit is None:
+        if self.demand is None or self.limit is None or not self.conclusive:
             return worst([Verdict.INCOMPLETE, self.at_best])
         return worst([Verdict.OK if self.demand <= self.limit else Verdict.NG, self.at_best])
 

@@ -4,5 +4,6 @@ from taishin.engine.live import opensees
 from taishin.engine.model import Model
 from taishin.engine.response import Response
 from taishin.engine.static import Limit, Push
+from taishin.engine.transient import Newmark
 
-__all__ = ["Limit", "Model", "Push", "Response", "opensees"]
+__all__ = ["Limit", "Model", "Newmark", "Push", "Response", "opensees"]

@@ -37,7 +37,7 @@ def start_session(
     session = Session(opensees(), recorders, controllers, Chatter(sys.stderr if inside_worker() else None))
     try:
         with redirect_stderr(session.chatter):
-            session.issue([("wipe",), *commands])
+            session.build(commands)
     except AnalysisFailed as error:
         raise SolverError(str(error)) from None
     return session

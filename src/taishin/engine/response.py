@@ -14,6 +14,7 @@ class Response:
 
     `stages` and `times` give each step's stage name and load factor or time; `marks` the step of each
     limit reached. `failure` is empty only if every stage finished, and `retries` lists the fallbacks.
+    `facts` say how a time history ran.
     """
 
     def __init__(self, session: Session, stage_names: Sequence[str]) -> None:
@@ -22,6 +23,7 @@ class Response:
         self.stages = np.array(stage_names)[np.array(session.stages, int)]
         self.times = np.array(session.times)
         self.marks = session.marks
+        self.facts = session.facts
         self.retries = session.retries
         self.failure = session.failure
 

@@ -19,10 +19,16 @@ from taishin.core.errors import InputError
 
 _ENDING = """
 
+class Transcript(list):
+    # Takes down build()'s commands, so that an analysis which falls back can start afresh.
+    def __getattr__(self, name):
+        return lambda *arguments: self.append((name, *arguments))
+
+
 if __name__ == "__main__":
-    ops = import_opensees()
-    build(ops)
-    session = Session(ops, RECORDERS, CONTROLLERS, Chatter())
+    build(structure := Transcript())
+    session = Session(import_opensees(), RECORDERS, CONTROLLERS, Chatter())
+    session.build(structure)
     session.run(STAGES)
     folder = Path(sys.argv[1] if len(sys.argv) > 1 else Path(__file__).with_suffix(""))
     folder.mkdir(parents=True, exist_ok=True)

@@ -27,6 +27,14 @@ class AnalysisFailed(Exception):
     """A stage could not go on. What converged before it is kept."""
 
 
+class StartAgain(Exception):
+    """A stage asks for the whole model to be run again, with `analysis` in its place."""
+
+    def __init__(self, analysis: "Analysis", reason: str) -> None:
+        super().__init__(reason)
+        self.analysis = analysis
+
+
 @dataclass(frozen=True)
 class Recorder:
     """Reads `command(*arguments)` for each labelled item; each answer has one number per component."""
@@ -103,7 +111,8 @@ class Session:
     """The live domain, and what has been recorded from it.
 
     `stages[i]`, `times[i]` and `rows[recorder][i]` describe step i. `marks` gives the step at which each
-    named event happened.
+    named event happened. An analysis may add rows in blocks, `summaries` (tables that are not by step) and
+    `facts` about how it ran.
     """
 
     def __init__(
@@ -111,15 +120,42 @@ class Session:
     ) -> None:
         self.ops = ops
         self.recorders = recorders
-        self.controllers = copy.deepcopy(controllers)  # they hold state, and the model may be run again
         self.chatter = chatter
+        self.commands: Sequence[Command] = ()
+        self._controllers = controllers
+        self._clear()
+
+    def _clear(self) -> None:
+        self.controllers = copy.deepcopy(self._controllers)  # they hold state, and the model may be run again
         self.stage = 0
         self.stages: list[int] = []
         self.times: list[float] = []
-        self.rows: dict[str, list[Array]] = {recorder.name: [] for recorder in recorders}
+        self.rows: dict[str, list[Array]] = {recorder.name: [] for recorder in self.recorders}
+        self.summaries: dict[str, tuple[list[str], Array]] = {}
+        self.facts: dict[str, Any] = {}
         self.marks: dict[str, int] = {}
         self.retries: list[str] = []
         self.failure = ""
+
+    def build(self, commands: Sequence[Command]) -> None:
+        """Wipe the live domain and put a structure in it."""
+        self.commands = commands
+        self.issue([("wipe",), *commands])
+
+    def prepare(self, system: str, test: Command, algorithm: Command, integrator: Command, kind: str) -> None:
+        """Set up an analysis. Only plain constraints are honoured; any other fails the stage."""
+        self.issue(
+            [
+                ("wipeAnalysis",),
+                ("constraints", "Plain"),
+                ("numberer", "RCM"),
+                ("system", system),
+                ("test", *test),
+                ("algorithm", *algorithm),
+                ("integrator", *integrator),
+                ("analysis", kind),
+            ]
+        )
 
     def issue(self, commands: Sequence[Command]) -> None:
         for name, *arguments in commands:
@@ -135,10 +171,11 @@ class Session:
         if self.chatter.dropped:
             raise AnalysisFailed(f"OpenSees ignored part of the model: {self.chatter.dropped}")
 
-    def read(self) -> Readings:
-        if any(recorder.command == "nodeReaction" for recorder in self.recorders):
+    def read(self, only: Sequence[Recorder] | None = None) -> Readings:
+        recorders = self.recorders if only is None else only
+        if any(recorder.command == "nodeReaction" for recorder in recorders):
             self.ops.reactions()
-        readings = {recorder.name: recorder.read(self.ops) for recorder in self.recorders}
+        readings = {recorder.name: recorder.read(self.ops) for recorder in recorders}
         for name, values in readings.items():
             if not np.isfinite(values).all():
                 raise AnalysisFailed(f"the recorder {name} read a value that is not finite")
@@ -155,24 +192,32 @@ class Session:
 
     def run(self, stages: Sequence[tuple[Sequence[Command], Analysis]]) -> None:
         """Run the stages in order, up to the first that fails."""
+        stages, abandoned = list(stages), []
         with redirect_stderr(self.chatter):
-            for self.stage, (commands, analysis) in enumerate(stages):
+            while self.stage < len(stages) and not self.failure:
+                commands, analysis = stages[self.stage]
                 try:
                     self.issue(commands)
                     analysis.run(self)
                     self.heed()
+                    self.stage += 1
                 except AnalysisFailed as error:
                     self.failure = f"{analysis.name}: {error}"
-                    return
+                except StartAgain as again:
+                    stages[self.stage] = commands, again.analysis
+                    abandoned.append(f"{analysis.name}: {again}")
+                    self._clear()
+                    self.build(self.commands)
+        self.retries[:0] = abandoned
 
     def tables(self) -> dict[str, tuple[list[str], Array]]:
         """Each recorder's column names and rows: stage number, time, then its readings."""
         tables = {}
         for recorder in self.recorders:
             columns = recorder.columns
-            values = np.reshape(self.rows[recorder.name], (-1, len(columns)))
+            values = np.vstack([np.zeros((0, len(columns))), *self.rows[recorder.name]])
             tables[recorder.name] = (
                 ["stage", "time", *columns],
                 np.column_stack([self.stages, self.times, values]),
             )
-        return tables
+        return tables | self.summaries

@@ -1,0 +1,143 @@
+"""The `bridge` case, and what it shares with any other case that shakes a frame."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Annotated, Any, Literal
+
+import pandas as pd
+
+from taishin.builders.frame import build_frame
+from taishin.cases.base import Case
+from taishin.cases.bridge.means import mean_findings
+from taishin.cases.bridge.modes import modal_findings, vibration
+from taishin.cases.bridge.response import frame_findings, record_frame, watched_beams
+from taishin.cases.bridge.waves import Motions, Wave
+from taishin.core.result import LoadCaseResult
+from taishin.core.trace import rely_on, untraced, warn
+from taishin.engine import Model, Newmark
+from taishin.inputs.dynamics import Damping, DynamicLimits, Hysteresis, Integration
+from taishin.inputs.frame import Frame
+from taishin.inputs.quantities import Quantity
+from taishin.motions import misfit, spectrum_table, wave_table
+
+
+def combined(parts: Sequence[LoadCaseResult]) -> LoadCaseResult:
+    """Several findings as one: tables of one name are stacked, and values by support are merged."""
+    values: dict[str, Any] = {}
+    for key, value in (item for part in parts for item in part.values.items()):
+        values[key] = values.get(key, {}) | value if isinstance(value, dict) else value
+    tables = {}
+    for name in dict.fromkeys(name for part in parts for name in part.tables):
+        given = [part.tables[name] for part in parts if name in part.tables]
+        tables[name] = pd.concat([table for table in given if len(table)] or given[:1], ignore_index=True)
+    return replace(
+        parts[0], values=values, tables=tables, check_list=[c for p in parts for c in p.check_list]
+    )
+
+
+class TimeHistoryCase(Case):
+    """A case whose frames are shaken by Level 2 waves, and checked by the 1996 edition."""
+
+    code: Literal["highway-1996"]
+    """The code of the checks: "highway-1996"."""
+    motions: Motions
+    """The site and its waves."""
+    motion_scale: Annotated[float, Quantity("number", 0.001, 20)] = 1.0
+    """A factor on every wave."""
+    hysteresis: Hysteresis = Hysteresis()
+    """The cyclic rule."""
+    damping: Damping = Damping()
+    """Rayleigh damping."""
+    analysis: Integration = Integration()
+    """The eigen analysis and the time steps."""
+    limits: DynamicLimits = DynamicLimits()
+    """The limits of the checks."""
+
+    def wave(self, name: str) -> Wave:
+        return {wave.name: wave for wave in self.motions.waves}[name]
+
+    def shake(self, model: Model, frame: Frame, wave: Wave, damping: Damping | None = None) -> Model:
+        """Add a wave's time history, after the stages that the frame's model has, and its recorders."""
+        damping, analysis = damping or self.damping, self.analysis
+        with untraced():
+            found = vibration(model, damping, analysis.modes)
+        motion = wave.motion().scaled(self.motion_scale)
+        main_period = found.modes.periods[found.modes.mass_ratios[:, 0].argmax()]
+        if 0 < analysis.free_vibration < 4 * main_period:
+            warn("short_free_vibration", needed=f"{4 * main_period:.1f}")
+        if analysis.step > min(motion.dt * (1 + 1e-6), main_period / 20):
+            warn("coarse_step", step=f"{analysis.step:g}", needed=f"{min(motion.dt, main_period / 20):.3g}")
+        record_frame(model, frame)
+        history = Newmark(
+            "time history",
+            motion.acceleration.tolist(),
+            motion.dt,
+            analysis.step,
+            analysis.free_vibration,
+            mass_damping=found.by_mass,
+            stiffness_damping=found.by_stiffness,
+            tangent_damping=damping.stiffness == "committed-tangent",
+            beams=[model.parts["members"][beam.name] for beam in watched_beams(frame)],
+            scheme=analysis.scheme,
+            energy_tolerance=analysis.energy_tolerance,
+        )
+        model.stage(history)
+        return model
+
+    def wave_findings(self, model: Model, frame: Frame, wave: Wave) -> LoadCaseResult:
+        """Solve a model that `shake` has completed."""
+        motion = wave.motion().scaled(self.motion_scale)
+        values = {
+            "motion_type": wave.motion_type,
+            "peak_acceleration": motion.peak_acceleration,
+            "spectrum_misfit": misfit(motion, wave.target).rms,
+        }
+        tables = {"wave": wave_table(motion), "spectrum": spectrum_table(motion, wave.target)}
+        found = frame_findings(frame, model, model.solve(), self.analysis)
+        return replace(found, values=values | dict(found.values), tables=tables | dict(found.tables))
+
+    def mean_findings(self, frame: Frame, by_wave: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
+        """The five checks for each motion type, from the findings of each wave by its name."""
+        parts = []
+        for motion_type in ("I", "II"):
+            waves = {w.name: by_wave[w.name] for w in self.motions.waves if w.motion_type == motion_type}
+            if waves:
+                parts.append(mean_findings(frame, motion_type, waves, self.limits))
+            else:
+                warn("motion_type_not_run", motion_type=motion_type)
+        if self.motion_scale != 1:
+            warn("motions_scaled", scale=f"{self.motion_scale:g}")
+        if frame.hinges or frame.nonlinear_beams:
+            rely_on("rule_takeda")
+            if self.hysteresis.rule == "hysteretic":
+                warn("stock_residual")
+        return combined(parts)
+
+
+class BridgeCase(TimeHistoryCase):
+    """Any plane frame, given as tables, shaken along its axis."""
+
+    kind: Literal["bridge"] = "bridge"
+    frame: Frame
+    """The nodes, members and supports."""
+
+    def load_case_names(self) -> list[str]:
+        return [wave.name for wave in self.motions.waves]
+
+    def build(self, name: str) -> Model:
+        wave = self.wave(name)
+        with untraced():
+            model = build_frame(
+                self.frame, wave.motion_type, self.hysteresis, condense=self.analysis.condense
+            )
+        return self.shake(model, self.frame, wave)
+
+    def solve(self, name: str, model: Model) -> LoadCaseResult:
+        return self.wave_findings(model, self.frame, self.wave(name))
+
+    def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
+        # Each type's hinges are derived once, here. The modes are the same for both types.
+        types = dict.fromkeys(wave.motion_type for wave in self.motions.waves)
+        models = [build_frame(self.frame, motion_type, self.hysteresis) for motion_type in types]
+        modal = modal_findings(models[0], self.damping, self.analysis.modes)
+        return combined([modal, self.mean_findings(self.frame, load_cases)])

@@ -1,0 +1,100 @@
+"""The five checks of a frame, on the mean of one motion type's waves."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from taishin.builders.frame import spring_skeleton
+from taishin.checks import bridge
+from taishin.core.check import Check, Verdict
+from taishin.core.result import LoadCaseResult
+from taishin.core.text import Message, message
+from taishin.core.trace import topic, untraced
+from taishin.inputs.dynamics import DynamicLimits
+from taishin.inputs.frame import Frame, MotionType
+
+MEANS = (
+    "top_displacement",
+    "bearing_displacement",
+    "hinge_rotation",
+    "pier_shear",
+    "residual_displacement",
+    "member_ductility",
+)
+
+_Item = tuple[str, list[float | None], Callable[..., Check]]
+"""A place, its peak in each wave, and the check that is given them."""
+
+
+def _items(
+    frame: Frame, motion_type: MotionType, parts: list[LoadCaseResult], limits: DynamicLimits
+) -> Iterator[_Item]:
+    tables = [part.tables["member_peaks"].set_index("member") for part in parts]
+    piers = [(support, support.height) for support in frame.supports if support.height]
+
+    def of_member(key: str, name: str) -> list[Any]:
+        return [table[key][name] for table in tables]
+
+    def place(row: Any, rows: Any) -> str:
+        alone = sum(other.support == row.support for other in rows) == 1
+        return row.support if alone else f"{row.support or ''} {row.name}".strip()
+
+    for hinge in frame.hinges:
+        with untraced():
+            _, _, first, _, last, _ = spring_skeleton(frame, hinge, motion_type)
+        safety = limits.safety_factor(motion_type)
+        check = partial(
+            bridge.check_hinge_rotation, yield_rotation=first, ultimate_rotation=last, safety=safety
+        )
+        yield place(hinge, frame.hinges), of_member("hinge_rotation", hinge.name), check
+    for pier, height in piers:
+        check = partial(bridge.check_residual_displacement, height=height, drift=limits.residual_drift)
+        yield pier.name, [part.values["residual_displacement"][pier.name] for part in parts], check
+    for pier, _ in piers:
+        check = partial(bridge.check_pier_shear, capacity=pier.shear_capacity(motion_type))
+        yield pier.name, [part.values["pier_shear"][pier.name] for part in parts], check
+    for owner in dict.fromkeys(beam.support for beam in frame.nonlinear_beams):
+        peaks = {
+            b.name: of_member("member_ductility", b.name) for b in frame.nonlinear_beams if b.support == owner
+        }
+        name = max(peaks, key=lambda name: sum(peaks[name]))
+        yield f"{owner or ''} {name}".strip(), peaks[name], bridge.check_no_yield
+    for bearing in (bearing for bearing in frame.bearings if bearing.kind == "rubber"):
+        thickness, strain = bearing.rubber_thickness, limits.bearing_strain
+        check = partial(bridge.check_bearing_displacement, rubber_thickness=thickness, strain=strain)
+        yield place(bearing, frame.bearings), of_member("bearing_displacement", bearing.name), check
+
+
+def mean_findings(
+    frame: Frame, motion_type: MotionType, waves: Mapping[str, LoadCaseResult], limits: DynamicLimits
+) -> LoadCaseResult:
+    """The checks, the means by support as values, and the table "wave_peaks" of what each wave gave.
+
+    A wave that did not finish is left out of the means, and makes every check FAILED.
+    """
+    finished = {name: part for name, part in waves.items() if not part.failure}
+    parts, checks, rows = list(finished.values()), [], []
+    for place, peaks, make in _items(frame, motion_type, parts, limits):
+        where = message("place_and_type", place=place, motion_type=motion_type)
+        with topic("dynamic_limits", where):
+            check = make(peaks, where=where)
+        if len(finished) < len(waves):
+            check = replace(check, at_best=Verdict.FAILED, remark=Message("wave_not_finished"))
+        checks.append(check)
+        common = {"motion_type": motion_type, "check": check.name, "place": place, "limit": check.limit}
+        rows += [
+            common | {"load_case": name, "demand": peak} for name, peak in zip(finished, peaks, strict=True)
+        ]
+    values = {
+        f"mean_{key}": {
+            f"{motion_type}/{support}": np.array([part.values[key][support] for part in parts], float).mean()
+            for support in (parts[0].values[key] if parts else ())
+        }
+        for key in MEANS
+    }
+    table = pd.DataFrame(rows, columns=["motion_type", "check", "place", "load_case", "demand", "limit"])
+    return LoadCaseResult("", values, checks, {"wave_peaks": table.astype({"demand": float, "limit": float})})

@@ -1,0 +1,243 @@
+"""What is recorded of a frame under one wave, and the peaks and histories that are read from it."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from taishin.checks.bridge import settled_value
+from taishin.core.check import Check
+from taishin.core.result import LoadCaseResult
+from taishin.core.trace import warn
+from taishin.engine import Model, Response
+from taishin.engine.session import Array
+from taishin.inputs.dynamics import Integration
+from taishin.inputs.frame import Beam, Bearing, Frame, Hinge, NonlinearBeam, Support
+
+HISTORY_STEP = 0.01
+"""The step of the table of histories, s. Peaks are taken from every step."""
+
+_HISTORIES = (
+    "top_displacement",
+    "deck_displacement",
+    "bearing_displacement",
+    "bearing_force",
+    "hinge_rotation",
+    "hinge_moment",
+    "curvature",
+    "bending_moment",
+)
+
+
+def watched_beams(frame: Frame) -> list[Beam | NonlinearBeam]:
+    """The beams whose envelopes are kept: those of the piers, the nonlinear ones, and those at a hinge."""
+    piers = {support.name for support in frame.supports if support.height}
+    hinged = {node for hinge in frame.hinges for node in (hinge.start, hinge.end)}
+    return [
+        *(b for b in frame.beams if b.support in piers or hinged & {b.start, b.end}),
+        *frame.nonlinear_beams,
+    ]
+
+
+def _lowest(
+    frame: Frame, beams: Iterable[Beam | NonlinearBeam], support: Support
+) -> Beam | NonlinearBeam | None:
+    places = frame.places
+    own = (beam for beam in beams if beam.support == support.name)
+    return min(own, key=lambda beam: places[beam.start][1] + places[beam.end][1], default=None)
+
+
+def _shear_beams(frame: Frame, pier: Support) -> list[str]:
+    """The beam just above each hinge; in a pier without one, its lowest nonlinear beam or else all its beams."""
+    places, beams, names = frame.places, watched_beams(frame), []
+    for hinge in (hinge for hinge in frame.hinges if hinge.support == pier.name):
+        touching = [beam for beam in beams if {beam.start, beam.end} & {hinge.start, hinge.end}]
+        level = places[hinge.start][1]
+        above = [b for b in touching if max(places[b.start][1], places[b.end][1]) > level + 1e-6]
+        names += [beam.name for beam in above or touching]
+    lowest = _lowest(frame, frame.nonlinear_beams, pier)
+    return names or ([lowest.name] if lowest else [beam.name for beam in beams if beam.support == pier.name])
+
+
+def record_frame(model: Model, frame: Frame) -> None:
+    """Add the recorders that `frame_findings` reads."""
+    nodes, members = model.parts["nodes"], model.parts["members"]
+    lowest = [beam for support in frame.supports if (beam := _lowest(frame, frame.nonlinear_beams, support))]
+    bent: list[Hinge | Beam | NonlinearBeam] = [*frame.hinges, *lowest]
+    moving = [
+        *(support.top for support in frame.supports),
+        *(n for b in frame.bearings for n in (b.start, b.end)),
+    ]
+    for name, command, items, component, freedom in (
+        ("node_x", "nodeDisp", {node: nodes[node] for node in moving}, "x", 1),
+        (
+            "node_rotation",
+            "nodeDisp",
+            {n: nodes[n] for row in bent for n in (row.start, row.end)},
+            "rotation",
+            3,
+        ),
+        (
+            "bearing_force",
+            "eleForce",
+            {b.name: members[b.name] for b in frame.bearings if b.name in members},
+            "x",
+            4,
+        ),
+        ("start_moment", "eleForce", {beam.name: members[beam.name] for beam in lowest}, "moment", 3),
+        ("end_moment", "eleForce", {row.name: members[row.name] for row in bent}, "moment", 6),
+    ):
+        if items:
+            model.record(name, command, items, [component], freedom)
+
+
+def _peak(history: Array) -> float:
+    return float(np.abs(history).max())
+
+
+class _Reader:
+    """The last stage of a response, by the names of the frame."""
+
+    def __init__(self, frame: Frame, model: Model, response: Response) -> None:
+        self.frame, self.model, self.response = frame, model, response
+        self.first = int(np.argmax(response.stages == response.stages[-1]))
+        self.times = response.times[self.first :]
+        self.beams = response["beam_peaks"].set_index("element")
+        self.nodes = response["node_peaks"].set_index("node")
+
+    def series(self, recorder: str, label: str) -> Array:
+        return self.response.array(recorder)[
+            self.first :, self.model.recorders[recorder].labels.index(label), 0
+        ]
+
+    def turn(self, row: Hinge | Beam | NonlinearBeam) -> Array:
+        return self.series("node_rotation", row.end) - self.series("node_rotation", row.start)
+
+    def beam(self, name: str, column: str) -> float:
+        return float(self.beams[column][self.model.parts["members"][name]])
+
+    def bearing(self, bearing: Bearing, support: Support) -> dict[str, Array]:
+        """Deformation and force are positive when the deck leads the support in +X."""
+        own = {
+            node
+            for b in (*self.frame.beams, *self.frame.nonlinear_beams)
+            if b.support == support.name
+            for node in (b.start, b.end)
+        }
+        upside_down = bearing.start == support.top or (bearing.start in own and bearing.end not in own)
+        deck, seat = (
+            self.series("node_x", n) for n in (bearing.start, bearing.end)[:: -1 if upside_down else 1]
+        )
+        found = {"deck_displacement": deck, "bearing_displacement": deck - seat}
+        if bearing.name in self.model.parts["members"]:
+            found["bearing_force"] = self.series("bearing_force", bearing.name) * (1 if upside_down else -1)
+        return found
+
+    def histories(self, support: Support, members: list[dict[str, Any]]) -> dict[str, Array]:
+        """A support's histories, with its most strained bearing and hinge. Each one's peak joins `members`."""
+        frame, found = self.frame, {"top_displacement": self.series("node_x", support.top)}
+        bearings = {b.name: self.bearing(b, support) for b in frame.bearings if b.support == support.name}
+        hinges = {
+            hinge.name: {
+                "hinge_rotation": self.turn(hinge),
+                "hinge_moment": self.series("end_moment", hinge.name),
+            }
+            for hinge in frame.hinges
+            if hinge.support == support.name
+        }
+        for key, group in (("bearing_displacement", bearings), ("hinge_rotation", hinges)):
+            peaks = {name: _peak(own[key]) for name, own in group.items()}
+            members += [{"member": name, "support": support.name, key: peak} for name, peak in peaks.items()]
+            found |= group[max(peaks, key=peaks.__getitem__)] if peaks else {}
+        if beam := _lowest(frame, frame.nonlinear_beams, support):
+            found["curvature"] = self.turn(beam) / math.dist(frame.places[beam.start], frame.places[beam.end])
+            found["bending_moment"] = (
+                self.series("end_moment", beam.name) - self.series("start_moment", beam.name)
+            ) / 2
+        return found
+
+    def envelopes(self) -> pd.DataFrame:
+        """Two rows for each beam, one at each end; the ductility is that of its mean curvature."""
+        places, rows = self.frame.places, []
+        for beam in watched_beams(self.frame):
+            yielded = beam.yield_curvature if isinstance(beam, NonlinearBeam) else math.nan
+            for node, moment in ((beam.start, "start_moment"), (beam.end, "end_moment")):
+                rows.append(
+                    {
+                        "support": beam.support or "",
+                        "member": beam.name,
+                        "node": node,
+                        "model_y": places[node][1],
+                        "horizontal_displacement": self.nodes["horizontal_displacement"][
+                            self.model.parts["nodes"][node]
+                        ],
+                        "axial_force": self.beam(beam.name, "axial_force"),
+                        "shear_force": self.beam(beam.name, "shear_force"),
+                        "bending_moment": self.beam(beam.name, moment),
+                        "member_ductility": self.beam(beam.name, "curvature") / yielded,
+                    }
+                )
+        return pd.DataFrame(rows)
+
+
+def frame_findings(frame: Frame, model: Model, response: Response, analysis: Integration) -> LoadCaseResult:
+    """Peaks by support as values; the tables "history", "member_peaks", "envelopes" and "energy".
+
+    Its one check is of the energy balance: the five checks are made on the mean of several waves.
+    """
+    recorded = response.tables
+    if "energy" not in recorded or len(recorded["energy"]) < 2:
+        return LoadCaseResult(recorded=recorded, retries=response.retries, failure=response.failure)
+    reader = _Reader(frame, model, response)
+    stride = max(round(HISTORY_STEP / analysis.step), 1)
+    kept = slice(stride - 1, None, stride)
+    values: dict[str, Any] = {
+        key: {} for key in (*_HISTORIES[:6], "pier_shear", "residual_displacement", "member_ductility")
+    }
+    members: list[dict[str, Any]] = []
+    histories = []
+    for support in frame.supports:
+        found = reader.histories(support, members)
+        for key in found.keys() & values.keys():
+            values[key][support.name] = _peak(found[key])
+        columns = {key: found[key][kept] if key in found else math.nan for key in _HISTORIES}
+        histories.append(
+            pd.DataFrame({"support": support.name, "time": reader.times[kept].round(9), **columns})
+        )
+        if support.height:
+            shears = [reader.beam(name, "shear_force") for name in _shear_beams(frame, support)]
+            values["pier_shear"][support.name] = max(shears, default=None)
+            settled = settled_value(reader.times, found["top_displacement"], analysis.free_vibration / 2)
+            finished = settled is not None and not response.failure
+            values["residual_displacement"][support.name] = abs(settled or 0) if finished else None
+    for beam in frame.nonlinear_beams:
+        ductility = reader.beam(beam.name, "curvature") / beam.yield_curvature
+        members.append({"member": beam.name, "support": beam.support or "", "member_ductility": ductility})
+        if beam.support:
+            values["member_ductility"][beam.support] = max(
+                ductility, values["member_ductility"].get(beam.support, 0)
+            )
+    for row in members:
+        if "hinge_rotation" in row and row["hinge_rotation"] > model.parts["skeletons"][row["member"]][4]:
+            warn("past_ultimate_rotation", hinge=row["member"], support=row["support"])
+    facts = response.facts
+    values |= {
+        "energy_error": facts["energy_error"],
+        "solver_scheme": facts["scheme"],
+        "solver_step": facts["solver_step"],
+    }
+    tables = {
+        "history": pd.concat(histories, ignore_index=True),
+        "member_peaks": pd.DataFrame(
+            members,
+            columns=["member", "support", "bearing_displacement", "hinge_rotation", "member_ductility"],
+        ),
+        "envelopes": reader.envelopes(),
+        "energy": recorded.pop("energy")[::stride].reset_index(drop=True),
+    }
+    balance = Check("energy_error", facts["energy_error"], analysis.energy_tolerance)
+    return LoadCaseResult(
+        "", values, [balance], tables, recorded, retries=response.retries, failure=response.failure
+    )

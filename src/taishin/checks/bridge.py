@@ -1,0 +1,80 @@
+"""The five checks of a bridge's time histories (1996 edition). Each judges the mean of the waves' peaks.
+
+`peaks` holds one magnitude for each wave of one motion type. With fewer than three the check is INCOMPLETE
+on either side of its limit, since single waves do pass limits that their mean keeps.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from taishin.codes.highway_1996.hinge import (
+    WAVES_NEEDED,
+    allowable_bearing_displacement,
+    allowable_residual_displacement,
+    allowable_rotation,
+)
+from taishin.core.check import Check
+from taishin.core.text import Message, entry, message
+
+Peaks = Sequence[float | None]
+Where = Message | str
+
+
+def settled_value(times: ArrayLike, history: ArrayLike, duration: float) -> float | None:
+    """The value about which a history swings in its last `duration` s; None if that is too few samples.
+
+    The mean is tapered at both ends, so that a cycle cut short does not bias it.
+    """
+    time = np.asarray(times, float)
+    tail = np.asarray(history, float)[time > time[-1] - duration]
+    return float(np.average(tail, weights=np.hanning(tail.size))) if tail.size > 2 else None
+
+
+def check_mean(name: str, peaks: Peaks, limit: float | None, where: Where = "", lacking: str = "") -> Check:
+    """The mean of any quantity against its limit. `lacking` says why there is no limit, or no peak."""
+    known = np.abs(np.array(peaks, float))
+    demand = float(known.mean()) if known.size else None
+    enough = known.size >= WAVES_NEEDED
+    remark: Where = "" if enough else message("too_few_waves", count=known.size)
+    if lacking and (limit is None or np.isnan(known).any()):
+        remark = Message(lacking)
+    return Check(
+        name, demand, limit, entry(name).unit, "dynamic_check_clause", where, remark, conclusive=enough
+    )
+
+
+def check_hinge_rotation(
+    peaks: Peaks, yield_rotation: float, ultimate_rotation: float, safety: float, where: Where = ""
+) -> Check:
+    """The hinge's whole rotation. `safety` is 3.0 for Type I motion and 1.5 for Type II, in class B."""
+    return check_mean(
+        "hinge_rotation", peaks, allowable_rotation(yield_rotation, ultimate_rotation, safety), where
+    )
+
+
+def check_residual_displacement(
+    residuals: Peaks, height: float, drift: float = 0.01, where: Where = ""
+) -> Check:
+    """The displacement left at the pier's top; see `settled_value`."""
+    limit = allowable_residual_displacement(height, drift)
+    return check_mean("residual_displacement", residuals, limit, where, "no_free_vibration")
+
+
+def check_pier_shear(peaks: Peaks, capacity: float | None, where: Where = "") -> Check:
+    """The shear just above the hinge. Without a capacity the check is not made, and says so."""
+    return check_mean("pier_shear", peaks, capacity, where, "no_shear_capacity")
+
+
+def check_no_yield(ductilities: Peaks, where: Where = "") -> Check:
+    """The curvature of a member outside the hinge, over that at first yield."""
+    return check_mean("member_ductility", ductilities, 1.0, where)
+
+
+def check_bearing_displacement(
+    peaks: Peaks, rubber_thickness: float | None, strain: float = 2.5, where: Where = ""
+) -> Check:
+    """A rubber bearing's shear deformation."""
+    limit = None if rubber_thickness is None else allowable_bearing_displacement(rubber_thickness, strain)
+    return check_mean("bearing_displacement", peaks, limit, where, "no_rubber_thickness")

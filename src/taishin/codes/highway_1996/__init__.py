@@ -1,0 +1,1 @@
+"""Specifications for Highway Bridges, Part V, of 1996."""

@@ -1,0 +1,86 @@
+"""Natural modes of a plane model, and the share of each element in their strain energy."""
+
+from collections.abc import Mapping
+from contextlib import redirect_stderr
+from dataclasses import dataclass
+
+import numpy as np
+
+from taishin.core.errors import SolverError
+from taishin.engine.live import start_session
+from taishin.engine.model import Model
+from taishin.engine.session import Array, Session
+from taishin.engine.stiffness import Mesh
+
+
+@dataclass(frozen=True, eq=False)
+class Modes:
+    """The lowest modes, scaled so that φᵀMφ = 1 with M in t, and with the largest translation positive.
+
+    `shapes` is indexed by mode, node (in the order of `nodes`) and freedom; `energies`, which is φᵀKφ, by
+    mode and element. `participation` and `free_mass` have an X and a Y entry.
+    """
+
+    circular_frequencies: Array
+    nodes: list[int]
+    shapes: Array
+    participation: Array
+    free_mass: Array
+    elements: list[int]
+    energies: Array
+
+    @property
+    def periods(self) -> Array:
+        return 2 * np.pi / self.circular_frequencies
+
+    @property
+    def mass_ratios(self) -> Array:
+        """Effective mass over the mass that is free to move, by mode, in X and in Y."""
+        return self.participation**2 / np.where(self.free_mass > 0, self.free_mass, 1.0)
+
+    def damping(self, ratios: Mapping[int, float]) -> Array:
+        """Each mode's damping ratio, as the mean of the elements' weighted by their strain energy."""
+        weights = np.array([ratios.get(element, 0.0) for element in self.elements])
+        damping: Array = self.energies @ weights / self.energies.sum(axis=1)
+        return damping
+
+
+def natural_modes(model: Model, count: int) -> Modes:
+    """Up to `count` modes, after the model's stages (such as gravity). This wipes the live domain."""
+    session = start_session(model.commands, (), model.controllers)
+    session.run([(stage.commands, stage.analysis) for stage in model.stages])
+    if session.failure:
+        raise SolverError(session.failure)
+    with redirect_stderr(session.chatter):
+        return _extract(session, count)
+
+
+def _extract(session: Session, count: int) -> Modes:
+    ops, mesh = session.ops, Mesh(session)
+    equations = mesh.number()
+    masses = np.where(equations >= 0, mesh.masses, 0.0)
+    most = len(np.unique(equations[masses > 0]))
+    count = min(count, most)
+    # ARPACK needs spare modes to work in; the dense solver gives them all, but is slow on a large model.
+    solver = "-genBandArpack" if min(2 * count, count + 8) < most else "-fullGenLapack"
+    try:
+        squares = np.atleast_1d(ops.eigen(solver, count))
+        shapes = np.array([mesh.read(ops.nodeEigenvector, mode + 1) for mode in range(count)])
+    except Exception as error:
+        raise SolverError(f"the eigen analysis failed: {session.chatter.take() or error}") from None
+    shapes /= np.sqrt(shapes**2 @ masses)[:, None]
+    moves = shapes.reshape(count, -1, 3)[:, :, :2].reshape(count, -1)
+    shapes *= (
+        np.sign(moves[np.arange(count), np.abs(moves).argmax(axis=1)])[:, None] + (~moves.any(1))[:, None]
+    )
+    ends = shapes[:, mesh.freedoms(mesh.elements)]
+    energies = np.einsum("mei,eij,mej->me", ends, mesh.stiffnesses(), ends)
+    if not (squares > 0).all() or not np.allclose(energies.sum(axis=1), squares, rtol=0.02):
+        raise SolverError(
+            "the modes found do not satisfy the structure's stiffness. Look for a mechanism, or for a "
+            "member that is stiffer than its neighbours by many orders of magnitude."
+        )
+    participation = (shapes * masses).reshape(count, -1, 3).sum(axis=1)[:, :2]
+    free_mass = masses.reshape(-1, 3).sum(axis=0)[:2]
+    shapes = shapes.reshape(count, -1, 3)
+    return Modes(np.sqrt(squares), mesh.nodes, shapes, participation, free_mass, mesh.elements, energies)

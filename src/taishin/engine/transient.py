@@ -1,0 +1,246 @@
+"""Newmark time history of a plane model shaken in X. Exported scripts embed this module."""
+
+import contextlib
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import takewhile
+from typing import Literal
+
+import numpy as np
+
+from taishin.engine.energy import ENERGY_COLUMNS, Balance, Stretch
+from taishin.engine.session import AnalysisFailed, Array, Command, Session, StartAgain
+from taishin.engine.springs import DrivenSprings
+from taishin.engine.stiffness import Mesh
+from taishin.engine.tape import Tape
+
+Scheme = Literal["auto", "fast", "newton"]
+
+SHAKING_TAG = 1_000_000
+"""The tag of the ground motion's series and pattern."""
+
+MOST_DIVISIONS = 16
+MOST_STEP_HALVINGS = 6
+MOST_STEP_RETRIES = 2000
+STEP_FALLBACKS = ("NewtonLineSearch", "KrylovNewton")
+VALUES_AT_ONCE = 120_000
+"""A stretch holds about this many displacements, whatever the model's size or the duration."""
+
+
+@dataclass(frozen=True)
+class Newmark:
+    """Average-acceleration steps through a record and the free vibration after it.
+
+    `acceleration` is sampled every `record_step` from time 0. Damping is C = `mass_damping` × M +
+    `stiffness_damping` × K, with the initial K or, with `tangent_damping`, the last committed one.
+
+    The "fast" scheme factorises once and does not iterate; "newton" iterates to equilibrium; "auto" is fast
+    where the materials are ones on which that is proven. If the unbalanced energy passes
+    `energy_tolerance`, a share of the input, the whole model is run again: iterated, then with each step
+    cut into more `divisions`. Each fallback is noted, and the stage fails when none is left.
+
+    Besides the model's recorders, it leaves the tables "energy", "node_peaks" and, for the elements in
+    `beams`, "beam_peaks". Masses must be at the nodes.
+    """
+
+    name: str
+    acceleration: Sequence[float]
+    record_step: float
+    step: float
+    free_vibration: float = 0.0
+    mass_damping: float = 0.0
+    stiffness_damping: float = 0.0
+    tangent_damping: bool = False
+    beams: Sequence[int] = ()
+    scheme: Scheme = "auto"
+    energy_tolerance: float = 1e-3
+    divisions: int = 1
+    system: str = "ProfileSPD"
+
+    @property
+    def steps(self) -> int:
+        return max(
+            round(((len(self.acceleration) - 1) * self.record_step + self.free_vibration) / self.step), 1
+        )
+
+    def run(self, session: Session) -> None:
+        # OpenSees is given bare file names, since on Windows it cannot open a path with Japanese in it.
+        with tempfile.TemporaryDirectory(prefix="taishin-", ignore_cleanup_errors=True) as folder:
+            with contextlib.chdir(folder), np.errstate(all="ignore"):
+                _Shaking(self, session).run()
+
+
+def _survey(commands: Sequence[Command]) -> tuple[list[int], bool]:
+    """The elements that are not known to be linear, and whether the fast scheme is proven on them all."""
+    materials = {c[2]: c for c in commands if c[0] == "uniaxialMaterial"}
+    elastic = {tag for tag, c in materials.items() if c[1] == "Elastic" and len(c) == 4}
+    straight = all(c[1] == "Linear" for c in commands if c[0] == "geomTransf")
+    proven = straight and all(c[1] == "Hysteretic" for tag, c in materials.items() if tag not in elastic)
+    proven &= all(c[1] == "Aggregator" for c in commands if c[0] == "section")
+    nonlinear = []
+    for _, kind, tag, *arguments in (c for c in commands if c[0] == "element"):
+        if kind == "zeroLength":
+            used = takewhile(lambda word: not isinstance(word, str), arguments[arguments.index("-mat") + 1 :])
+            linear = elastic.issuperset(used)
+        else:
+            linear = straight and kind == "elasticBeamColumn"
+        if not linear:
+            nonlinear.append(tag)
+            proven &= kind in ("zeroLength", "dispBeamColumn")
+    return nonlinear, proven
+
+
+class _Shaking:
+    """The state of one Newmark stage."""
+
+    def __init__(self, analysis: Newmark, session: Session) -> None:
+        self.analysis, self.session, self.ops = analysis, session, session.ops
+        self.step = analysis.step / analysis.divisions
+        self.mesh = Mesh(session)
+        self.nonlinear, proven = _survey(session.commands)
+        proven &= not (self.nonlinear and analysis.tangent_damping)
+        self.iterates = analysis.scheme == "newton" or (analysis.scheme == "auto" and not proven)
+        self.drives = [c.drive(self.ops) for c in session.controllers if isinstance(c, DrivenSprings)]
+        self.controllers = [c for c in session.controllers if not isinstance(c, DrivenSprings)]
+        summed = None if self.iterates else self.nonlinear
+        driven = [element for drive in self.drives for element in drive.elements]
+        self.tape = Tape(session, self.mesh, summed or (), analysis.beams, driven)
+        self.balance = Balance(
+            self.mesh, self.step, (analysis.mass_damping, analysis.stiffness_damping), summed
+        )
+        self.record = np.array([*analysis.acceleration, 0.0])
+        self.energies: list[Array] = []
+        self.done = self.retries = 0
+        self.stopped = False
+
+    def run(self) -> None:
+        analysis, session = self.analysis, self.session
+        self.prepare()
+        total = analysis.steps * analysis.divisions
+        length = max(VALUES_AT_ONCE // self.mesh.masses.size // analysis.divisions, 20) * analysis.divisions
+        try:
+            while self.done < total and not self.stopped:
+                self.stretch(min(length, total - self.done))
+                # Early on the input is small, so only an error far out of bounds ends the run there.
+                if self.balance.error > max(100 * analysis.energy_tolerance, 0.1):
+                    break
+        finally:
+            session.summaries |= self.tape.envelopes()
+            session.summaries["energy"] = ENERGY_COLUMNS, np.vstack([np.zeros(5), *self.energies])
+            session.facts |= {
+                "scheme": "newton" if self.iterates else "fast",
+                "solver_step": self.step,
+                "energy_error": self.balance.error,
+            }
+        if self.balance.error > analysis.energy_tolerance:
+            self.fall_back(f"{self.balance.error:.2%} of the input energy is unbalanced")
+        self.ops.remove("loadPattern", SHAKING_TAG)
+        self.ops.remove("timeSeries", SHAKING_TAG)
+
+    def prepare(self) -> None:
+        analysis = self.analysis
+        by_stiffness = [0.0, 0.0, 0.0]
+        by_stiffness[2 if analysis.tangent_damping and self.nonlinear else 1] = analysis.stiffness_damping
+        self.ops.loadConst("-time", 0.0)
+        self.ops.timeSeries(
+            "Path", SHAKING_TAG, "-dt", analysis.record_step, "-values", *self.record.tolist()
+        )
+        self.ops.pattern("UniformExcitation", SHAKING_TAG, 1, "-accel", SHAKING_TAG)
+        self.ops.rayleigh(analysis.mass_damping, *by_stiffness)
+        for drive in self.drives:
+            drive.start()
+        inertia = self.mesh.masses[::3].sum() * np.abs(self.record).max()
+        test = ("NormUnbalance", max(1e-6 * float(inertia), 1e-9), 25)
+        # Without iteration, only the acceleration form predicts where a nonlinear element will be.
+        form = ("-form", "A") if self.nonlinear and not self.iterates else ()
+        algorithm = ("Newton",) if self.iterates else ("Linear", "-factorOnce")
+        self.session.prepare(analysis.system, test, algorithm, ("Newmark", 0.5, 0.25, *form), "Transient")
+
+    def fall_back(self, reason: str) -> None:
+        """Have the model run again by the next scheme."""
+        analysis = self.analysis
+        fault = f"{'iterated' if self.iterates else 'fast'} steps of {self.step:.3g} s: {reason}"
+        if self.nonlinear and not self.iterates:
+            raise StartAgain(replace(analysis, scheme="newton"), f"{fault}; run again with iteration")
+        if self.drives and analysis.divisions < MOST_DIVISIONS:
+            finer = replace(analysis, divisions=2 * analysis.divisions)
+            raise StartAgain(finer, f"{fault}; run again with steps of {self.step / 2:.3g} s")
+        if not self.iterates:
+            raise StartAgain(replace(analysis, scheme="newton"), f"{fault}; run again with iteration")
+        raise AnalysisFailed(f"{fault}. Use a smaller step")
+
+    def stretch(self, count: int) -> None:
+        """Solve, check and keep `count` steps, or as many of them as converge."""
+        analysis, session = self.analysis, self.session
+        velocity = self.mesh.read(self.ops.nodeVel)
+        springs = [[(d.turn, d.excess, d.viscous, d.applied)] for d in self.drives]
+        polled: list[list[Array]] = []
+        self.tape.start(self.iterates)
+        solved = self.solve(count, springs, polled)
+        times = (self.done + np.arange(solved + 1)) * self.step
+        displacements, forces, unbalance = self.tape.stop(times, self.iterates)
+        if not np.isfinite(displacements).all() or np.abs(displacements).max() > 1e6:
+            self.fall_back(f"the response grew without bound before {times[-1]:.3f} s")
+        if solved:
+            ground = np.interp(times, np.arange(self.record.size) * analysis.record_step, self.record)
+            ground[times == 0] = 0.0  # the structure starts at rest, whatever the first sample is
+            states = np.concatenate([np.zeros((solved + 1, 4, 0)), *map(np.array, springs)], axis=2)
+            turns, excess, viscous, applied = states.transpose(1, 0, 2)
+            stretch = Stretch(
+                times, ground, velocity, displacements, forces, unbalance, turns, excess, viscous, applied
+            )
+            rows = slice(analysis.divisions, None, analysis.divisions)
+            self.energies.append(self.balance.add(stretch)[analysis.divisions - 1 :: analysis.divisions])
+            self.tape.keep(displacements, forces, excess, rows)
+            session.times += times[rows].tolist()
+            session.stages += [session.stage] * len(times[rows])
+            for index, recorder in enumerate(self.tape.polled if polled else ()):
+                session.rows[recorder.name].append(np.array([row[index] for row in polled]))
+        self.done += solved
+        if solved < count and not self.stopped:
+            reason = f"no convergence beyond {times[-1]:.3f} s. OpenSees said: {session.chatter.take()}"
+            if self.iterates:
+                raise AnalysisFailed(reason)
+            self.fall_back(reason)
+
+    def solve(self, count: int, springs: list[list[tuple[Array, ...]]], polled: list[list[Array]]) -> int:
+        """Take the steps, adding to the two lists. Returns how many were taken."""
+        analysis, session, analyze, step = self.analysis, self.session, self.ops.analyze, self.step
+        lag = analysis.stiffness_damping if analysis.tangent_damping else 0.0
+        drives = list(zip(self.drives, springs, strict=True))
+        polls = bool(self.tape.polled or self.controllers)
+        for number in range(1, count + 1):
+            if analyze(1, step) and not (self.iterates and self.retry(step)):
+                return number - 1
+            for drive, states in drives:
+                drive.advance(step, lag)
+                states.append((drive.turn, drive.excess, drive.viscous, drive.applied))
+            if polls and number % analysis.divisions == 0:
+                readings = session.read(None if self.controllers else self.tape.polled)
+                polled.append([readings[recorder.name] for recorder in self.tape.polled])
+                self.stopped = any([c.after_step(session, readings) for c in self.controllers])  # noqa: C419
+                if self.stopped:
+                    return number
+        return count
+
+    def retry(self, step: float, halvings: int = 0) -> bool:
+        """Solve a step on which Newton failed: by the other algorithms, then in two halves."""
+        self.retries += 1
+        if self.retries > MOST_STEP_RETRIES:
+            return False
+        time, solved = self.ops.getTime(), ""
+        for algorithm in STEP_FALLBACKS:
+            self.ops.algorithm(algorithm)
+            if self.ops.analyze(1, step) == 0:
+                solved = algorithm
+                break
+        self.ops.algorithm("Newton")
+        if not solved and halvings == MOST_STEP_HALVINGS:
+            return False
+        self.session.retries.append(
+            f"{self.analysis.name} at {time:.6g} s: {solved or f'step / {2 ** (halvings + 1)}'}"
+        )
+        return bool(solved) or all(
+            self.ops.analyze(1, step / 2) == 0 or self.retry(step / 2, halvings + 1) for _ in range(2)
+        )
