@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -62,9 +63,31 @@ def _tidy(rows: Sequence[Row]) -> list[Row]:
     return tidy
 
 
+def _without_remarks(sheet: Sheet) -> list[Row]:
+    """The tidy rows, less any column that holds words all the way down."""
+    rows = _tidy(sheet.rows)
+    lower = rows[len(rows) // 4 : len(rows) - 3]
+    numeric: set[int] = set()
+    worded: set[int] = set()
+    for row in lower if sheet.delimiter != " " else ():
+        for n, cell in enumerate(row.cells):
+            if cell and n not in numeric:
+                (numeric if re.match(r"[(+-]?\.?\d", cell) or _is_value(cell) else worded).add(n)
+    remarks = worded - numeric if numeric else set()
+    if not remarks:
+        return rows
+    return _tidy(
+        [
+            Row(line, [cell for n, cell in enumerate(cells) if n not in remarks or len(cells) == 1])
+            for line, cells in rows
+        ]
+    )
+
+
 def _score(sheet: Sheet) -> tuple[int, int]:
     """How well a way of splitting the file turns its rows into numbers."""
-    data = [row for row in _tidy(sheet.rows[:: len(sheet.rows) // 200 + 1]) if _is_data(row)]
+    sample = replace(sheet, rows=sheet.rows[:: len(sheet.rows) // 200 + 1])
+    data = [row for row in _without_remarks(sample) if _is_data(row)]
     if sheet.delimiter == "," and any(re.fullmatch(r"0\d+", cell) for row in data for cell in row.cells[1:]):
         return 0, 0  # what follows a decimal comma
     return len(data) * (len(sheet.rows) // 200 + 1), sum(len(row.cells) for row in data)
@@ -104,6 +127,9 @@ def _divide(rows: list[Row]) -> tuple[list[Row], list[Row]]:
         before, after = np.diff([to_number(time) for time in times])
         if after > 0 and abs(before - after) < 0.01 * after:
             start -= 1
+    if start > 1 and len(rows[start - 1].cells) == len(rows[start - 2].cells) == width > 1:
+        cells = rows[start - 1].cells
+        start -= any(map(_is_value, cells)) and all(re.search(r"\d", cell) for cell in cells)
     first, left = rows[start].cells, len(rows) - start - 1
     count = re.fullmatch(r"[1-9]\d{1,8}", first[0]) if len(first) <= 2 and left > 20 else None
     if count and width == 1 and int(count[0]) == left - 1:
@@ -114,7 +140,7 @@ def _divide(rows: list[Row]) -> tuple[list[Row], list[Row]]:
 
 
 def read_columns(sheet: Sheet, component: str | None, dt: float | None) -> Samples:
-    header, rows = _divide(_tidy(sheet.rows))
+    header, rows = _divide(_without_remarks(sheet))
     text = "\n".join(" ".join(row.cells) for row in header)
     margin = min(next(n for n, cell in enumerate(row.cells) if cell) for row in rows)
     rows = [Row(line, cells[margin:]) for line, cells in rows]
@@ -176,6 +202,13 @@ def _series(
     values = to_numbers(rows, mark)
     full = values.size // width
     table = values[: full * width].reshape(full, width)
+    timed = next((n for n, name in enumerate(names) if _is_time(name)), 0)
+    if timed and not _counts_up(table[:, 0], names[0]):
+        order = [timed, *(n for n in range(width) if n != timed)]
+        component = {str(old + 1): str(new + 1) for new, old in enumerate(order)}.get(
+            component or "", component
+        )
+        table, names = table[:, order], [names[n] for n in order]
     counters = 0
     while counters < min(width - 1, 2) and _counts_up(table[:, counters], names[counters] if names else ""):
         counters += 1
@@ -211,10 +244,14 @@ def _series(
     return Samples("columns", table[:, column], unit, step, name if width - counters > 1 else "")
 
 
+def _is_time(name: str) -> bool:
+    return bool(_TIME.search(name)) and not stated_unit(name)
+
+
 def _counts_up(column: Array, name: str) -> bool:
     """Whether a column is the time or the sample's number."""
     rises = np.diff(column)
-    if _TIME.search(name) and not stated_unit(name):
+    if _is_time(name):
         return True
     return bool(rises.size and np.mean(rises >= 0) > 0.95 and np.mean(rises > 0) > 0.3)
 
