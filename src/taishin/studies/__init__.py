@@ -1,0 +1,1 @@
+"""Many variants of one case: sweeps and sizing, in local processes or on a cluster."""
