@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from taishin.core.result import LoadCaseResult, Result
     from taishin.core.storage import load_result
     from taishin.reports.output import save
+    from taishin.studies.sizing import size
+    from taishin.studies.sweeping import sweep
 
 __all__ = [
     "Check",
@@ -27,6 +29,8 @@ __all__ = [
     "new",
     "run",
     "save",
+    "size",
+    "sweep",
 ]
 
 # Imported on first use, so that the command line and the workers start quickly.
@@ -44,6 +48,8 @@ _HOMES = {
     "new": "cases.files",
     "run": "cases.runner",
     "save": "reports.output",
+    "size": "studies.sizing",
+    "sweep": "studies.sweeping",
 }
 
 

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from taishin.cli import boring, cases, motion
+from taishin.cli import boring, cases, motion, studies
 from taishin.core.errors import InputError, TaishinError
 
 app = typer.Typer(
@@ -20,6 +20,8 @@ app.command()(cases.report)
 app.command()(cases.export)
 app.command()(cases.schema)
 app.command()(boring.boring)
+app.command()(studies.sweep)
+app.command()(studies.size)
 app.add_typer(motion.app, name="motion")
 
 

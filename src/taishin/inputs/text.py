@@ -5,6 +5,9 @@ import os
 import re
 import stat
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
@@ -26,6 +29,7 @@ _POWER = re.compile(r"(?<=\d)(?=[⁻⁰¹²³⁴-⁹])(?<![⁰¹²³⁴-⁹])")
 # The long-vowel mark is what a Japanese keyboard gives for the minus key; ▲ is the ledger's minus.
 _MINUS = re.compile(r"[−‐‒–—―]|(?<![ぁ-ヿ一-鿿])[ー▲△](?=\.?\d)")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff"))
+_held: ContextVar[dict[str, bytes] | None] = ContextVar("held files", default=None)
 
 
 def locate(name: str | PathLike[str], info: ValidationInfo | None = None) -> Path:
@@ -34,8 +38,30 @@ def locate(name: str | PathLike[str], info: ValidationInfo | None = None) -> Pat
     return folder / re.sub(r"[\\¥]", "/", os.fspath(name).translate(_INVISIBLE).strip())
 
 
+@contextmanager
+def holding_files(files: dict[str, bytes]) -> Iterator[dict[str, bytes]]:
+    """Within the block, read from `files`, by absolute path, and add to it what is read from the disk.
+
+    This is how a study learns which files a case reads, and takes them to another machine.
+    """
+    token = _held.set(files)
+    try:
+        yield files
+    finally:
+        _held.reset(token)
+
+
 def read_bytes(path: str | PathLike[str], most: int = MAX_FILE_BYTES) -> bytes:
     """A file's content, if it is an ordinary file of at most `most` bytes."""
+    if (held := _held.get()) is None:
+        return _from_disk(path, most)
+    name = os.fspath(path) if os.fspath(path) in held else str(Path(path).absolute())
+    if name not in held:
+        held[name] = _from_disk(path, most)
+    return held[name]
+
+
+def _from_disk(path: str | PathLike[str], most: int) -> bytes:
     try:
         status = os.stat(path)
         if not stat.S_ISREG(status.st_mode):

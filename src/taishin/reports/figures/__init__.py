@@ -10,14 +10,19 @@ from taishin.reports.figures.abutment import (
 from taishin.reports.figures.boring import boring_log
 from taishin.reports.figures.motions import spectra, wave
 from taishin.reports.figures.opensees import model
+from taishin.reports.figures.studies import incremental_dynamic, sizing, sweep_ratios, sweep_values
 
 __all__ = [
     "abutment_plan",
     "abutment_pressures",
     "abutment_section",
     "boring_log",
+    "incremental_dynamic",
     "model",
+    "sizing",
     "spectra",
+    "sweep_ratios",
+    "sweep_values",
     "wall_contours",
     "wall_moments",
     "wave",
