@@ -27,7 +27,7 @@ def _diagrams(part: LoadCaseResult, name: str, quantities: list[str]) -> Figure:
         partial(figures.wharf_diagram, part, quantity=quantity, legend=quantity in ("moment", "strain"))
         for quantity in quantities
     ]
-    return Figure(name, Message(f"wharf_{name}_figure"), panels, columns=len(panels), height=0.55)
+    return Figure(name, Message(f"wharf_{name}_figure"), panels, columns=2, height=0.9)
 
 
 def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
