@@ -39,3 +39,10 @@ def test_an_unknown_layer_gives_a_range():
 def test_a_profile_that_stops_short_of_the_base_gives_a_least_period():
     period = profile_period([Ground(10, "clay", 1)])
     assert (period.shortest, period.longest, period.classes) == (0.4, math.inf, ["II", "III"])
+
+
+def test_untested_ground_may_be_the_base():
+    layers = [Ground(4, "clay", 1), Ground(30, "clay", 30), Ground(5, "sand", None), Ground(2, "rock", None)]
+    period = profile_period(layers)
+    assert (period.shortest, period.base_depth) == (pytest.approx(4 * 4 / 100), 39)
+    assert period.classes == ["I", "II", "III"]

@@ -5,7 +5,8 @@ import pytest
 from taishin.core.formula import formula
 from taishin.core.text import heading, message, say
 from taishin.core.trace import note, topic, tracing, untraced, warn
-from taishin.core.units import UNITS, format_number, split_quantity, unit_size
+from taishin.core.units import UNITS, format_number, unit_size
+from taishin.inputs.quantities import Quantity
 
 PLATE = 0.3
 
@@ -56,13 +57,20 @@ def test_words_come_in_both_languages():
         ("210 kgf/cm^2", "stress", 20_593.965),
         ("−1.5e3mm", "length", -1.5),
         ("2 tf・m", "moment", 19.6133),
+        ("1,200 mm", "length", 1.2),
+        ("ー2.5×10⁴ kN", "force", -25_000),
         ("30°", "angle", math.pi / 6),
         ("818 Gal", "acceleration", 8.18),
     ],
 )
 def test_units_as_people_spell_them(text, dimension, value):
-    number, unit = split_quantity(text)
-    assert number * unit_size(unit, dimension) == pytest.approx(value)
+    assert Quantity(dimension, -1e9, 1e9).read(text) == pytest.approx(value)
+
+
+@pytest.mark.parametrize("text", ["10³ kN", "1,2,3 kN", "kN", "1e999 kN"])
+def test_a_doubtful_quantity_is_refused(text):
+    with pytest.raises(ValueError, match=r"is not a|wrong unit"):
+        Quantity("force", -1e9, 1e9).read(text)
 
 
 def test_no_unit_is_taken_for_another():

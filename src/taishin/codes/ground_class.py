@@ -84,12 +84,16 @@ def _velocities(layer: Ground) -> tuple[float, float]:
     return min(either), max(either)
 
 
-def _base_depth(layers: Sequence[Ground]) -> float | None:
+def _base_depth(layers: Sequence[Ground], untested_is_firm: bool = False) -> float | None:
     """The top of the firm ground that goes on to the end. A firm lens over soft soil is no base."""
     base = None
     for index, (_, kind, n_value) in reversed(list(enumerate(layers))):
         # Rock too hard to test is cored. An untested seam within firm ground does not interrupt it.
-        if kind == "rock" if n_value is None else n_value >= _BASE_N.get(kind or "", 50.0):
+        if (
+            (untested_is_firm or kind == "rock")
+            if n_value is None
+            else n_value >= _BASE_N.get(kind or "", 50.0)
+        ):
             base = sum(layer.thickness for layer in layers[:index])
         elif n_value is not None or (base is not None and layers[index].thickness > 1):
             break
@@ -100,15 +104,17 @@ def profile_period(layers: Sequence[Ground], base_depth: float | None = None) ->
     """T_G = 4 Σ H/V_s from the surface to the base, which is found from N unless it is given."""
     rely_on("ground_class_rule")
     base = _base_depth(layers) if base_depth is None else base_depth
+    highest_base = _base_depth(layers, untested_is_firm=True) if base_depth is None else base_depth
     slowest = fastest = top = 0.0
     for number, layer in enumerate(layers, 1):
         thickness = layer.thickness if base is None else min(layer.thickness, base - top)
+        above = highest_base is None or top < highest_base - 1e-9
         top += layer.thickness
         if thickness > 1e-9:
             with topic(label=message("layer_number", number=number)):
                 least, greatest = _velocities(layer)
             slowest += thickness / least
-            fastest += thickness / greatest
+            fastest += thickness / greatest if above else 0.0
     if base is not None and slowest == fastest:
         period = ground_period(slowest)
         return GroundPeriod(period, period, base)

@@ -39,7 +39,6 @@ UNITS: dict[str, dict[str, float]] = {
     "acceleration": {"m/s2": 1.0, "gal": 1e-2, "cm/s2": 1e-2, "g": GRAVITY},
 }
 _SIZES = {unit: size for units in UNITS.values() for unit, size in units.items()}
-_QUANTITY = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*)", re.DOTALL)
 
 
 def _spelling(unit: str) -> str:
@@ -50,14 +49,6 @@ def _spelling(unit: str) -> str:
 _SPELLINGS = {
     _spelling(unit): (dimension, size) for dimension, u in UNITS.items() for unit, size in u.items()
 }
-
-
-def split_quantity(text: str) -> tuple[float, str]:
-    """The number and the unit of a text such as "24 N/mm2"."""
-    match = _QUANTITY.fullmatch(unicodedata.normalize("NFKC", text).replace("−", "-").strip())
-    if not match:
-        raise ValueError("is not a number, or a number and its unit")
-    return float(match[1]), match[2]
 
 
 def unit_size(unit: str, dimension: str) -> float:

@@ -19,6 +19,11 @@ if TYPE_CHECKING:
 else:
     ModelMetaclass = type(BaseModel)
 
+MAX_KEYS = 200
+MAX_ITEMS = 20_000
+"""Of a list whose field sets no lower limit."""
+_MOST_SAVED = 500
+
 Faults = Iterable[tuple[str, str]]
 """(field, message) pairs. The field is a path below the input; items of a list count from 1."""
 
@@ -53,6 +58,8 @@ class Input(BaseModel, metaclass=_OurErrors):
     def _all_faults(cls, data: Any, handler: Callable[[Any], Self], info: ValidationInfo) -> Self:
         if isinstance(data, cls):
             return data
+        if oversize := list(_oversize(cls, data)):  # told alone: their items could take minutes to check
+            raise _invalid(cls, oversize)
         data = _respelt(cls, data)
         faults: list[tuple[tuple[str | int, ...], str]] = []
         try:
@@ -66,16 +73,30 @@ class Input(BaseModel, metaclass=_OurErrors):
                 for field, message in getattr(value, name)():
                     faults.append(((field,) if field else (), message))
         if faults:
-            raise ValidationError.from_exception_data(
-                cls.__name__,
-                [
-                    InitErrorDetails(
-                        type=PydanticCustomError("explained", "{m}", {"m": m}), loc=at, input=None
-                    )
-                    for at, m in faults
-                ],
-            )
+            raise _invalid(cls, faults)
         return value
+
+
+def _invalid(cls: type, faults: Iterable[tuple[tuple[str | int, ...], str]]) -> ValidationError:
+    details = [
+        InitErrorDetails(type=PydanticCustomError("explained", "{m}", {"m": m}), loc=at, input=None)
+        for at, m in faults
+    ]
+    return ValidationError.from_exception_data(cls.__name__, details)
+
+
+def _oversize(cls: type[Input], data: Any) -> Iterable[tuple[tuple[str, ...], str]]:
+    if not isinstance(data, Mapping):
+        return
+    if len(data) > MAX_KEYS:
+        yield (), f"has more than {MAX_KEYS} keys, which is the limit."
+    for name, field in cls.model_fields.items():
+        if isinstance(items := data.get(name), list):
+            most = min(
+                [MAX_ITEMS, *(getattr(part, "max_length", None) or MAX_ITEMS for part in field.metadata)]
+            )
+            if len(items) > most:
+                yield (name,), f"has more than {most} items, which is the limit."
 
 
 def _spelling(word: str | int) -> str:
@@ -83,9 +104,11 @@ def _spelling(word: str | int) -> str:
 
 
 def _choices(kind: Any) -> list[Any] | None:
-    """The fixed words of a field that holds nothing else, be it one word or a list of them."""
+    """The fixed words of a field that holds nothing else, be it one word, or a list or a table of them."""
     if get_origin(kind) is Literal:
         return list(get_args(kind))
+    if get_origin(kind) is dict:
+        return _choices(get_args(kind)[1])
     if kind in (type(None), ...):
         return []
     if get_origin(kind) not in (Annotated, Union, UnionType, tuple):
@@ -113,6 +136,8 @@ def _respelt(cls: type[Input], data: Any) -> Any:
     def respell(value: Any, words: Mapping[str, Any]) -> Any:
         if isinstance(value, list):
             return [respell(item, words) for item in value]
+        if isinstance(value, dict):
+            return {key: respell(item, words) for key, item in value.items()}
         return words.get(_spelling(value), value) if isinstance(value, str | int) else value
 
     fields = _fixed_words(cls)
@@ -139,7 +164,7 @@ def _sound_part(kind: Any, data: Any, context: Any) -> Any:
     if get_origin(kind) in (Union, UnionType):
         options = [option for option in get_args(kind) if option is not type(None)]
         return _sound_part(options[0], data, context) if len(options) == 1 else None
-    if get_origin(kind) is tuple and isinstance(data, list | tuple) and data:
+    if get_origin(kind) is tuple and isinstance(data, list | tuple) and 0 < len(data) <= _MOST_SAVED:
         items = [_sound_part(get_args(kind)[0], item, context) for item in data]
         return None if any(item is None for item in items) else tuple(items)
     if not (isinstance(kind, type) and issubclass(kind, Input)):

@@ -15,6 +15,7 @@ from taishin.core.text import Message, message
 from taishin.inputs.base import Faults, Input, consistency, written
 from taishin.inputs.boring_log import BoringLog, Depth, PenetrationTest, PenetrationUnit, read_boring
 from taishin.inputs.layer import (
+    SOIL_WORDS,
     FrictionAngle,
     Layer,
     ModulusTest,
@@ -26,7 +27,7 @@ from taishin.inputs.layer import (
 )
 from taishin.inputs.quantities import Count, Quantity, Share, UnitWeight
 from taishin.inputs.soil_names import GroundKind, class_name, spelling
-from taishin.inputs.tables import as_faults
+from taishin.inputs.tables import Heading, as_faults
 from taishin.inputs.text import locate
 
 STANDARD_PENETRATION = 0.3
@@ -34,6 +35,7 @@ STANDARD_PENETRATION = 0.3
 BUOYANCY = 9.0
 """What the highway specifications take off a wet unit weight below the water table, kN/m3."""
 _THINNEST = 0.001
+_IN_JAPANESE = Heading(words=SOIL_WORDS)
 
 
 class SoilProperties(Input):
@@ -54,7 +56,7 @@ class StratumChoice(SoilProperties):
 
     number: Count
     """The stratum's number in the log, from 1 at the top."""
-    soil: SoilClass | None = None
+    soil: Annotated[SoilClass | None, _IN_JAPANESE] = None
     """Its class."""
     n_value: NValue | None = None
     """Its N, in place of the mean of its tests."""
@@ -113,7 +115,9 @@ class LogReading(Input):
     """Depth of the seismic base below the collar, m, for the ground class. Without it, found from N."""
     n_limit: Annotated[float, Quantity("number", 10, 300)] = 50.0
     """The largest N that one test counts for, and the N of a refusal."""
-    classes: Annotated[dict[str, SoilClass], Field(max_length=1000)] = Field(default_factory=dict)
+    classes: Annotated[dict[str, SoilClass], _IN_JAPANESE, Field(max_length=1000)] = Field(
+        default_factory=dict
+    )
     """The class of a soil name, such as "盛土" = "sand"."""
     strata: Annotated[tuple[StratumChoice, ...], Field(max_length=1000)] = ()
     """Values for single strata."""

@@ -16,6 +16,7 @@ from taishin.inputs.quantities import Quantity
 from taishin.inputs.text import plain, read_text
 
 MAX_LOG_BYTES = 10_000_000
+MAX_TAGS = 300_000
 
 PenetrationUnit = Literal["cm", "mm"]
 Depth = Annotated[float, Quantity("length", 0, 3000)]
@@ -112,6 +113,8 @@ def _parse(text: str) -> Element:
     from defusedxml import DefusedXmlException
     from defusedxml.ElementTree import fromstring
 
+    if text.count("<") > MAX_TAGS:
+        raise InputError(f"has more than {MAX_TAGS} XML tags, which is the limit. Check that it is one log.")
     # The text is decoded already, and copies in UTF-8 often still declare Shift_JIS.
     body = re.sub(r"\A\s*<\?xml[^>]*\?>", lambda found: "\n" * found[0].count("\n"), text)
     try:

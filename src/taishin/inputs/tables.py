@@ -84,9 +84,9 @@ def read_table(
     header, *body = found.rows[at:]
     units = body.pop(0).cells if body and _holds_units(body[0], header) else []
     places = _places(header, units, row, {folded(name) for name in (*_REMARKS, *ignore)}, source)
-    body = [line for line in body if not _is_aside(line, header)]
     if len(body) > MAX_TABLE_ROWS:
         raise InputError(f"has {len(body)} rows; the limit is {MAX_TABLE_ROWS}.", source)
+    body = [line for line in body if not _is_aside(line, header)]
     numeric = [n for n, place in places.items() if place.column.quantity or float in place.column.types]
     numeric = [n for n in numeric if tuple not in places[n].column.types]
     cells = (line.cells[n] for line in body for n in numeric if n < len(line.cells))

@@ -22,7 +22,7 @@ _TOKEN = re.compile(
 )
 _WELL_ESCAPED = re.compile(r'(?:[^\\]|\\[\\"btnfr]|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8})*+')
 _FILE_NAME = re.compile(r"\.[A-Za-z]\w{1,3}$")
-_TRUTH = re.compile(r"(?<![\w.-])(?:True|TRUE|False|FALSE)(?![\w.-])(?![ \t]*=)")
+_TRUTH = re.compile(r"=[ \t]*(?:True|TRUE|False|FALSE)\b")
 _LONG_KEY = re.compile(rf"(?:\.[\w \t-]*+){{{MAX_NESTING}}}")
 
 

@@ -31,7 +31,9 @@ def _spread(places: Sequence[float], gap: float, end: float) -> list[float]:
     for index, place in enumerate(spread):
         spread[index] = max(place, spread[index - 1] + gap if index else gap / 2)
     for index in reversed(range(len(spread))):
-        spread[index] = min(spread[index], spread[index + 1] - gap if index + 1 < len(spread) else end - gap / 2)
+        spread[index] = min(
+            spread[index], spread[index + 1] - gap if index + 1 < len(spread) else end - gap / 2
+        )
     return spread
 
 
@@ -53,18 +55,27 @@ def boring_log(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "e
         named = strata.loc[thickest.sort_values()]
         middles = list((named["stratum_top"] + named["stratum_bottom"]) / 2)
         places = _spread(middles, end / (_MOST_LABELS + 1), end)
-        for number, name, middle, place in zip(named["stratum"], named["logged_name"], middles, places, strict=True):
-            label = f"{number}  {name if len(name) <= 16 else name[:15] + '…'}"
-            ax.text(left + 0.02 * most, place, label, fontsize=7.5, va="center")
+        for number, name, middle, place in zip(
+            named["stratum"], named["logged_name"], middles, places, strict=True
+        ):
+            label = f"{name if len(name) <= 15 else name[:14] + '…'}  {number:>2}"
+            ax.text(1.3 * column, place, label, fontsize=7.5, ha="right", va="center")
             if abs(place - middle) > end / 500:
-                ax.plot([1.8 * column, column], [place, middle], color=FAINT, linewidth=0.4, linestyle="-")
+                ax.plot([1.25 * column, column], [place, middle], color=FAINT, linewidth=0.4, linestyle="-")
         if len(means := strata.dropna(subset="n_value")):
             label = text("stratum_mean_n", lang)
-            ax.vlines(means["n_value"], means["stratum_top"], means["stratum_bottom"], COLOURS[1], label=label, lw=2)
+            ax.vlines(
+                means["n_value"], means["stratum_top"], means["stratum_bottom"], COLOURS[1], label=label, lw=2
+            )
         limited = tests["spt_basis"].isin(["spt_limited", "spt_refusal"])
-        for key, chosen, marker in (("spt_test", tests[~limited], "o"), ("spt_at_limit", tests[limited], ">")):
+        for key, chosen, marker in (
+            ("spt_test", tests[~limited], "o"),
+            ("spt_at_limit", tests[limited], ">"),
+        ):
             if len(chosen):
-                ax.plot(chosen["n_value"], chosen["depth_below_collar"], marker, color=INK, label=text(key, lang))
+                ax.plot(
+                    chosen["n_value"], chosen["depth_below_collar"], marker, color=INK, label=text(key, lang)
+                )
         levels = [level for level in part.tables["boring_levels"].to_numpy() if level[1] <= end]
         for key, depth in levels:
             line = {"linewidth": 1.0, "label": f"{text(key, lang)} {depth:.2f} m"} | _LEVELS[key]
