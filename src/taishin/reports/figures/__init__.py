@@ -10,6 +10,8 @@ from taishin.reports.figures.abutment import (
 from taishin.reports.figures.boring import boring_log
 from taishin.reports.figures.motions import spectra, wave
 from taishin.reports.figures.opensees import model
+from taishin.reports.figures.pile_group import fiber_section, pile_elevation, pile_plan
+from taishin.reports.figures.pile_pushover import moment_curvature, pile_profile, pushover
 from taishin.reports.figures.studies import incremental_dynamic, sizing, sweep_ratios, sweep_values
 
 __all__ = [
@@ -17,8 +19,14 @@ __all__ = [
     "abutment_pressures",
     "abutment_section",
     "boring_log",
+    "fiber_section",
     "incremental_dynamic",
     "model",
+    "moment_curvature",
+    "pile_elevation",
+    "pile_plan",
+    "pile_profile",
+    "pushover",
     "sizing",
     "spectra",
     "sweep_ratios",

@@ -1,0 +1,140 @@
+"""A pile group under a rigid footing, pushed towards +x. Y is up, from the footing's base."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from taishin.builders.pile import RIGID, Row, add_axial_spring, add_lateral_springs, add_pile
+from taishin.codes.highway_2025.loads import Loading
+from taishin.engine import Limit, Model, Push
+
+STEPS = 20
+SHORTEST_LINK = 0.3
+"""m. A rigid beam any shorter would swamp the piles' stiffness."""
+
+COLLAPSE_ROTATION = 0.2
+COLLAPSE_DISPLACEMENT = 3.0
+"""rad and m at the footing. A foundation that moves so far without yielding is a mechanism."""
+
+DEAD, EARTHQUAKE, BEYOND_YIELD = "dead load", "earthquake", "beyond yield"
+_MOVEMENT = ("x", "y", "rotation")
+
+
+def group_model(rows: Sequence[Row], inertia_height: float) -> Model:
+    """The unloaded structure and its recorders.
+
+    Its parts are `footing` (the node that takes the loads), `inertia_point`, and `rows`, each with its
+    `nodes`, `beams`, `lateral_springs` and `axial_spring`, the trailing row first.
+    """
+    model = Model()
+    piles, joints = [], {}
+    for row in rows:
+        nodes, beams = add_pile(model, row)
+        lateral, axial = add_lateral_springs(model, row, nodes), add_axial_spring(model, row, nodes[-1])
+        piles.append({"nodes": nodes, "beams": beams, "lateral_springs": lateral, "axial_spring": axial})
+        joints[row.position] = nodes[0]
+        if row.head == "hinged":
+            joints[row.position] = model.node(row.position, 0)
+            model.command("equalDOF", joints[row.position], nodes[0], 1, 2)
+    centre = min(joints, key=abs)
+    if abs(centre) > SHORTEST_LINK:
+        centre, joints[0.0] = 0.0, model.node(0, 0)
+    footing, top = joints[centre], model.node(centre, inertia_height)
+    for ends in [*pairwise(joints[position] for position in sorted(joints)), (footing, top)]:
+        model.element("elasticBeamColumn", *ends, RIGID, 1.0, RIGID, model.transformation())
+    model.parts.update(footing=footing, inertia_point=top, rows=piles)
+
+    def labelled(part: str) -> dict[str, int]:
+        tags = [np.atleast_1d(pile[part]).tolist() for pile in piles]
+        return {f"{row}-{n}": tag for row, along in enumerate(tags, 1) for n, tag in enumerate(along, 1)}
+
+    model.record("footing", "nodeDisp", {"footing": footing, "inertia_point": top}, _MOVEMENT)
+    model.record("pile_nodes", "nodeDisp", labelled("nodes"), _MOVEMENT)
+    forces = ("N1", "V1", "M1", "N2", "V2", "M2")
+    model.record("pile_forces", "eleResponse", labelled("beams"), forces, "localForce")
+    return model
+
+
+def event(name: str, row: int) -> str:
+    """The name of the limit that marks an event in a row, counted from 1."""
+    return f"{name} {row}"
+
+
+def _row_limits(row: Row, number: int) -> list[Limit]:
+    """Bending is judged at the nodes, the ground at each element's mean sway, and the tip by its movement."""
+    elements = len(row.skeletons)
+    beams, nodes = (
+        (number - 1) * elements + np.arange(elements),
+        (number - 1) * (elements + 1) + np.arange(elements + 1),
+    )
+    ends = np.concatenate([6 * beams + 2, 6 * beams + 5])[:, None].tolist()
+    limits = []
+    for name, moments in zip(
+        ("pile_cracks", "pile_yields", "pile_ultimate"), np.array(row.skeletons).T[1::2], strict=True
+    ):
+        weights = np.tile(1 / (row.count * moments), 2)[:, None].tolist()
+        limits.append(Limit(event(name, number), "pile_forces", ends, weights))
+    stiffness, strength = row.lateral.half_stiffness.sum(axis=1), row.lateral.half_limits.sum(axis=1)
+    if (held := strength > 0).any():
+        pairs = np.column_stack([3 * nodes[:-1], 3 * nodes[1:]])[held].tolist()
+        weights = np.outer(stiffness[held] / strength[held], [0.5, 0.5]).tolist()
+        limits.append(Limit(event("soil_yields", number), "pile_nodes", pairs, weights))
+    tip, axial = [[3 * int(nodes[-1]) + 1]], row.axial
+    for name, force in (("pile_plunges", -axial.push_limit), ("pile_pulls_out", axial.pull_limit)):
+        limits.append(
+            Limit(event(name, number), "pile_nodes", tip, [[axial.stiffness / force]], either_sign=False)
+        )
+    return limits
+
+
+def yield_rules(rows: int, bearing_yields: bool) -> list[list[str]]:
+    """The groups of events, any one of which yields the foundation."""
+    numbers = range(1, rows + 1)
+    plunges = [[event("pile_plunges", number)] for number in numbers] if bearing_yields else []
+    return [[event("pile_yields", number) for number in numbers], *plunges]
+
+
+def add_pushover(model: Model, rows: Sequence[Row], loading: Loading, bearing_yields: bool = True) -> None:
+    """Add the dead load, then the earthquake up to α = 1 or the foundation's yield. Its time is α."""
+    footing = model.parts["footing"]
+    collapse = Limit(
+        "collapse", "footing", [[0], [2]], [[1 / COLLAPSE_DISPLACEMENT], [1 / COLLAPSE_ROTATION]]
+    )
+    limits = [*(limit for number, row in enumerate(rows, 1) for limit in _row_limits(row, number)), collapse]
+    stop_at = [*yield_rules(len(rows), bearing_yields), ["collapse"]]
+    push = Push(DEAD, limits=limits, stop_at=stop_at, reversible=True)
+    # V acts at the origin, which the footing's node may be a little away from.
+    offset = model.nodes[footing][0] * loading.vertical_force
+    model.stage(push).load(footing, 0, -loading.vertical_force, offset - loading.dead_moment)
+
+    boundary = loading.region_boundary
+    targets = sorted({*(step / STEPS for step in range(1, STEPS + 1)), min(boundary, 1.0)})
+    stage = model.stage(replace(push, name=EARTHQUAKE, targets=targets))
+    # A Path series is zero after its last time, which round-off could pass; so it runs on well beyond 1.
+    greatest = loading.greatest_coefficient
+    stage.pattern("Path", "-time", 0.0, boundary, boundary + 2, "-values", 0.0, greatest, greatest)
+    stage.load(footing, loading.pier[0], 0, -loading.pier[1])
+    stage.pattern()
+    stage.load(footing, loading.footing[0], 0, -loading.footing[1])
+
+
+def find_yield_only(model: Model) -> None:
+    """Make the pushover quicker: long steps, and no event but those that end it."""
+    for stage in model.stages:
+        if isinstance(push := stage.analysis, Push):
+            ending = {name for group in push.stop_at for name in group}
+            targets = [*push.targets[3:-1:4], push.targets[-1]]
+            limits = [limit for limit in push.limits if limit.name in ending]
+            stage.analysis = replace(push, targets=targets, limits=limits)
+
+
+def add_push_beyond_yield(model: Model, force: float, moment: float, distance: float) -> None:
+    """Move the inertia point on by `distance`, under loads in proportion to the inertia (H, M) at yield."""
+    earlier = next(stage.analysis for stage in model.stages if stage.analysis.name == EARTHQUAKE)
+    assert isinstance(earlier, Push)
+    targets = [distance * step / STEPS for step in range(1, STEPS + 1)]
+    control = model.parts["inertia_point"], 1
+    push = replace(earlier, name=BEYOND_YIELD, targets=targets, control=control, stop_at=[["collapse"]])
+    model.stage(push).load(model.parts["footing"], force, 0, -moment)

@@ -1,0 +1,67 @@
+"""The Level 2 checks of a pile foundation. They take plain numbers, so they serve any model."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from taishin.codes.highway_2025 import shear
+from taishin.codes.pile_shear import equivalent_square
+from taishin.codes.shear_factors import decompression_moment, depth_factor, steel_ratio_factor
+from taishin.core.check import Check
+from taishin.core.text import message
+from taishin.inputs.bars import BARS
+from taishin.inputs.reinforcement import Hoops
+from taishin.materials.pile_section import ConcreteSection
+
+CLAUSE = "highway_2025"
+
+
+def check_rows_stay_elastic(moments: ArrayLike, yield_moments: ArrayLike) -> Check:
+    """The foundation has not yielded while one row is below My, so the least-stressed row is checked.
+
+    Both arguments are one pile's, in kN·m, by row and by place along the pile.
+    """
+    moments, yield_moments = np.broadcast_arrays(np.abs(moments), np.asarray(yield_moments, float))
+    ratios = moments / yield_moments
+    row = int(ratios.max(axis=1).argmin())
+    place = row, int(ratios[row].argmax())
+    where = message("row_number", number=row + 1)
+    return Check("last_row_yield", moments[place], yield_moments[place], "kN·m", CLAUSE, where)
+
+
+def check_bearing(axial_forces: ArrayLike, push_limit: float) -> Check:
+    """The greatest compression of one pile in each row, against P_NU; kN."""
+    forces = np.asarray(axial_forces, float)
+    where = message("row_number", number=int(forces.argmax()) + 1)
+    return Check("pile_bearing", forces.max(), push_limit, "kN", CLAUSE, where)
+
+
+def check_group_shear(
+    horizontal_force: float,
+    piles: int,
+    section: ConcreteSection,
+    hoops: Hoops,
+    hoop_strength: float,
+    axial_force: float,
+    ultimate_moment: float,
+    stresses: shear.ShearStresses,
+) -> list[Check]:
+    """The group's shear (kN) against diagonal tension and web crushing of its top section.
+
+    `axial_force` is one pile's under dead load, and `ultimate_moment` its Mu under that force.
+    """
+    force = abs(horizontal_force)
+    width, depth = equivalent_square(section.diameter, section.ring_radius, section.bore)
+    by_steel = steel_ratio_factor(shear.pile_tension_steel_ratio(section.steel_area, width, depth))
+    stress = shear.concrete_shear_strength(stresses.concrete, depth_factor(depth), by_steel)
+    decompression = decompression_moment(axial_force, section.area, section.inertia, section.diameter / 2)
+    concrete = shear.shear_by_concrete(
+        stress, width, depth, force / piles, decompression, ultimate_moment, stresses.greatest_concrete
+    )
+    steel = shear.shear_by_hoops(
+        2 * hoops.bundle * BARS[hoops.size].area, hoop_strength, depth, hoops.spacing
+    )
+    crushing = shear.web_crushing_limit(piles, stresses.crushing, width, depth)
+    return [
+        Check("shear", force, shear.diagonal_tension_limit(piles, concrete, steel), "kN", CLAUSE),
+        Check("web_crushing", force, crushing, "kN", CLAUSE),
+    ]

@@ -1,0 +1,156 @@
+"""The Level 2 earthquake on a pier's foundation, and the rules that check it."""
+
+from typing import Annotated, Literal
+
+from taishin.inputs.base import Faults, Input, consistency
+from taishin.inputs.pile_layout import Direction
+from taishin.inputs.quantities import (
+    Distance,
+    Factor,
+    Force,
+    Length,
+    Moment,
+    Quantity,
+    SeismicCoefficient,
+    Share,
+    ShearStress,
+    Switch,
+)
+
+MotionType = Literal["I", "II"]
+Weight = Annotated[float, Quantity("force", 1, 1e7)]
+_ElementLength = Annotated[float, Quantity("length", 0.05, 2)]
+
+
+class Shaking(Input):
+    """One type of motion in one direction."""
+
+    seismic_coefficient: SeismicCoefficient
+    """The design coefficient kh = c2z·kh0."""
+    ground_coefficient: Annotated[float, Quantity("number", 0, 5)]
+    """k_hg, which acts on the footing."""
+    pier_coefficient: SeismicCoefficient
+    """k_hp: the most that the pier passes down to its foundation."""
+    pier_strength: Weight | None = None
+    """The pier's lateral strength P, kN. It decides whether the foundation may yield."""
+    required_coefficient: SeismicCoefficient | None = None
+    """k_hc: the coefficient of the least strength that the pier needs."""
+    equivalent_weight: Weight | None = None
+    """W, kN. Without it, γ(Wu + Wp/2)."""
+
+    @consistency
+    def _strength_has_its_measure(self) -> Faults:
+        if self.pier_strength is not None and self.required_coefficient is None:
+            yield "required_coefficient", "is missing. Add the k_hc that pier_strength is held against."
+
+
+class Axis(Input):
+    """What acts along one axis. Heights are from the footing's base."""
+
+    superstructure_weight: Weight
+    """Wu, kN: the part of the superstructure whose inertia this pier takes."""
+    inertia_height: Length
+    """Yu, m: where that inertia acts."""
+    footing_weight: Force
+    """Wf, kN."""
+    buoyant_footing_weight: Force | None = None
+    """Wf less its buoyancy, kN. Without it there are no buoyant load cases."""
+    cover_weight: Force = 0.0
+    """Wg, kN: the soil on the footing."""
+    buoyant_cover_weight: Force | None = None
+    """Wg less its buoyancy, kN, where the water rises above the footing."""
+    eccentric_moment: Moment = 0.0
+    """Of the dead loads before their factor, kN·m; positive when it presses the axis' positive end down."""
+    type_i: Shaking | None = None
+    """Type I motion, from a plate boundary."""
+    type_ii: Shaking | None = None
+    """Type II motion, from a fault inland."""
+
+    @property
+    def shakings(self) -> dict[MotionType, Shaking]:
+        given: dict[MotionType, Shaking | None] = {"I": self.type_i, "II": self.type_ii}
+        return {motion: shaking for motion, shaking in given.items() if shaking}
+
+    @consistency
+    def _is_shaken(self) -> Faults:
+        if not self.shakings:
+            yield "type_ii", "is missing. Add type_i, type_ii or both."
+
+    @consistency
+    def _buoyancy_lightens(self) -> Faults:
+        for name in ("footing_weight", "cover_weight"):
+            if (getattr(self, f"buoyant_{name}") or 0) > getattr(self, name):
+                yield f"buoyant_{name}", f"is more than {name}. Give the weight less its buoyancy."
+        if self.buoyant_cover_weight is not None and self.buoyant_footing_weight is None:
+            yield "buoyant_footing_weight", "is missing. Add it, or remove buoyant_cover_weight."
+
+
+class Level2Rules(Input):
+    """Rules that were inferred from a published report or recalled. Each default may be replaced."""
+
+    loaded_rows: Literal["leading", "all", "none"] = "leading"
+    """The rows whose curves have the axial force V/n; the others have none."""
+    idle_diameters: Annotated[float, Quantity("number", 0, 5)] = 1.0
+    """Diameters above the tip that give no friction in compression."""
+    greatest_hoop_ratio: Annotated[float, Quantity("number", 0.001, 0.1)] = 0.018
+    """The most that ρs counts for."""
+    softening_share: Share = 0.2
+    """The concrete's ultimate strain is εcc plus this share of σcc/E_des."""
+    bearing_yields: Switch = True
+    """Whether one row at P_NU yields the foundation."""
+    ductility_allowed: Switch | None = None
+    """Whether the foundation may yield. By default: under a strong pier, or in liquefied ground."""
+
+
+class Level2(Input):
+    """The pier above the foundation, and the Level 2 earthquake."""
+
+    dead_reaction: Force
+    """Rd, kN: the superstructure's weight on this pier."""
+    pier_weight: Force
+    """Wp, kN."""
+    pier_centroid: Distance
+    """Yp, m above the footing's base."""
+    footing_centroid: Distance
+    """Yf, m above the footing's base."""
+    dead_load_factor: Factor = 1.05
+    """γpD·γqD, on every weight."""
+    seismic_load_factor: Factor = 1.0
+    """γpEQ·γqEQ, on every inertia force."""
+    zone_factor: Annotated[float, Quantity("number", 0.5, 1.5)] = 1.0
+    """c2z. It only sets the least k_hc, 0.4 c2z."""
+    damping_factor: Annotated[float, Quantity("number", 0.3, 1)] = 2 / 3
+    """c_D, which reduces kh for a foundation that yields."""
+    ductility_limit: Annotated[float, Quantity("number", 1, 20)] = 4.0
+    """μ_FL."""
+    rotation_limit: Annotated[float, Quantity("angle", 0.001, 0.1, bare="rad")] = 0.02
+    """Of the footing, rad."""
+    concrete_shear_stress: ShearStress | None = None
+    """τc. Without it, the code's value for 24 N/mm2 concrete."""
+    greatest_concrete_shear_stress: ShearStress | None = None
+    """τcmax, likewise."""
+    crushing_shear_stress: ShearStress | None = None
+    """τrmax, likewise."""
+    element_length: _ElementLength = 0.5
+    """The longest pile element, m. The yield load depends on it."""
+    fine_element_length: _ElementLength = 0.1
+    """That of a second analysis, made once a pile yields, to show how much; none if it is no shorter."""
+    longitudinal: Axis | None = None
+    """Loading along the bridge."""
+    transverse: Axis | None = None
+    """Loading across the bridge."""
+    rules: Level2Rules = Level2Rules.model_construct()
+    """Replacements for the rules that are not verified."""
+
+    @property
+    def axes(self) -> dict[Direction, Axis]:
+        given: dict[Direction, Axis | None] = {
+            "longitudinal": self.longitudinal,
+            "transverse": self.transverse,
+        }
+        return {direction: axis for direction, axis in given.items() if axis}
+
+    @consistency
+    def _has_a_direction(self) -> Faults:
+        if not self.axes:
+            yield "longitudinal", "is missing. Add longitudinal, transverse or both."

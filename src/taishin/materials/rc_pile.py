@@ -1,0 +1,66 @@
+"""The trilinear curve of a cast-in-place pile."""
+
+from taishin.core.trace import note, rely_on
+from taishin.inputs.bars import BARS
+from taishin.inputs.piles import Piles, Segment
+from taishin.materials.concrete import (
+    ConfinedConcrete,
+    confined_concrete,
+    flexural_tensile_strength,
+    hoop_volume_ratio,
+)
+from taishin.materials.fibers import Fibers, bend, circle_strips, ring_positions
+from taishin.materials.laws import flat_topped
+from taishin.materials.pile_section import ConcreteSection, SteelRing
+from taishin.materials.skeleton import Skeleton, cracking_curvature, cracking_moment, ordered_skeleton
+
+
+def segment_section(piles: Piles, segment: Segment) -> ConcreteSection:
+    rings = tuple(
+        SteelRing(piles.diameter / 2 - ring.cover, ring.count, BARS[ring.size].area) for ring in segment.bars
+    )
+    concrete, steel = piles.concrete, piles.steel
+    return ConcreteSection(
+        piles.diameter, 0.0, concrete.strength, concrete.modulus, rings, steel.yield_strength, steel.modulus
+    )
+
+
+def segment_concrete(piles: Piles, segment: Segment, greatest_ratio: float) -> ConfinedConcrete:
+    hoops = segment.hoops
+    length = hoops.effective_length or piles.diameter - 2 * min(ring.cover for ring in segment.bars)
+    ratio = hoop_volume_ratio(hoops.bundle * BARS[hoops.size].area, hoops.spacing, length, greatest_ratio)
+    if ratio == greatest_ratio:
+        rely_on("rule_hoop_ratio")
+    return confined_concrete(
+        piles.concrete.strength, piles.concrete.modulus, ratio, piles.steel.hoop_strength
+    )
+
+
+def section_fibers(section: ConcreteSection, concrete: ConfinedConcrete) -> tuple[Fibers, ...]:
+    """Strips of confined concrete over the whole circle, cover included, and one fiber per bar."""
+    steel = flat_topped(section.steel_modulus, section.steel_strength)
+    bars = [Fibers(steel, ring_positions(r.radius, r.bars), (r.bar_area,) * r.bars) for r in section.rings]
+    return Fibers(concrete.law(), *circle_strips(section.diameter, section.bore)), *bars
+
+
+def rc_skeleton(
+    section: ConcreteSection, concrete: ConfinedConcrete, axial_force: float, softening_share: float = 0.2
+) -> Skeleton:
+    """The curve under a constant compression, kN. It uses the live OpenSees domain.
+
+    Yield is the yield strain on the tension side of the outermost ring, whether or not a bar is there.
+    The ultimate point is εcu at the outer face.
+    """
+    rely_on("rule_pile_curve")
+    radius = section.diameter / 2
+    area = note("transformed_section_area", "A_t", section.transformed_area, "m2")
+    inertia = note("transformed_section_inertia", "I_t", section.transformed_inertia, "m4")
+    cracking = cracking_moment(
+        inertia, radius, flexural_tensile_strength(section.strength), axial_force, area
+    )
+    cracked = cracking_curvature(cracking, section.modulus, inertia)
+    yield_strain = -max(ring.radius for ring in section.rings), section.steel_strength / section.steel_modulus
+    events = (yield_strain,), ((radius, -concrete.ultimate_strain(softening_share)),)
+    yielding, ultimate = bend(section_fibers(section, concrete), axial_force, events)
+    assert ultimate is not None
+    return ordered_skeleton((cracked, cracking), yielding, ultimate)
