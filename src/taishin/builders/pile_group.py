@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -29,7 +30,8 @@ def group_model(rows: Sequence[Row], inertia_height: float) -> Model:
     `nodes`, `beams`, `lateral_springs` and `axial_spring`, the trailing row first.
     """
     model = Model()
-    piles, joints = [], {}
+    piles: list[dict[str, Any]] = []
+    joints = {}
     for row in rows:
         nodes, beams = add_pile(model, row)
         lateral, axial = add_lateral_springs(model, row, nodes), add_axial_spring(model, row, nodes[-1])

@@ -62,7 +62,7 @@ class History:
     def forces(self) -> Array:
         """At the last step, by row, element and (N1, V1, M1, N2, V2, M2)."""
         rows = self.design.rows
-        return self.response.array("pile_forces")[-1].reshape(len(rows), -1, 6) / rows[0].count
+        return np.asarray(self.response.array("pile_forces")[-1].reshape(len(rows), -1, 6) / rows[0].count)
 
     @property
     def end_moments(self) -> Array:

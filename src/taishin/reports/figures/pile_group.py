@@ -18,7 +18,7 @@ from taishin.materials.rc_pile import segment_section
 from taishin.reports.figures.opensees import draw_shapes
 from taishin.reports.figures.style import INK, SOIL, house_style, label_axes
 
-CONCRETE = {"facecolor": "#d4d4d4", "edgecolor": INK, "linewidth": 0.8, "linestyle": "-"}
+CONCRETE: dict[str, Any] = {"facecolor": "#d4d4d4", "edgecolor": INK, "linewidth": 0.8, "linestyle": "-"}
 _LABEL = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1.0}
 
 

@@ -1,7 +1,7 @@
 """The response of a pile foundation to its Level 2 push."""
 
 from itertools import cycle
-from typing import Literal
+from typing import Any, Literal
 
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
@@ -56,7 +56,7 @@ def pushover(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en"
                     if rows
                     else text(name, lang)
                 )
-                look = (
+                look: dict[str, Any] = (
                     {"ms": 5.5, "mec": INK, "mfc": "white"}
                     if rows
                     else {"ms": 10, "mec": ALERT, "mfc": ALERT}
@@ -68,7 +68,7 @@ def pushover(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en"
                     marker=marker,
                     label=label,
                     **look,
-                )  # type: ignore[arg-type]
+                )
         last = curve.iloc[-1]
         state = text("checked_at", lang, state=text(part.values["state"], lang))
         ax.axvline(float(shown(across, last[across])), color=line.get_color(), lw=0.8, ls=":", label=state)
