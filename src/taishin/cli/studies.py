@@ -32,7 +32,7 @@ SECONDS_BETWEEN_LINES = 10
 
 @contextmanager
 def _progress(key: str, lang: "Language") -> Iterator[Callable[["Progress"], None]]:
-    """The count and the time left on standard error: a bar on a terminal, and now and then a line in a log."""
+    """The count and the time left, on standard error: a bar, or in a log a line now and then."""
     from rich.console import Console
     from rich.progress import BarColumn, TextColumn
     from rich.progress import Progress as Bar

@@ -8,6 +8,7 @@ import multiprocessing
 import pickle
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from queue import Empty, Queue
 from typing import Any, TypeVar
 
 from taishin.core.errors import InputError, SolverError, TaishinError
@@ -52,29 +53,38 @@ def run_on_cluster(
 ) -> Iterator[tuple[int, Answer | TaishinError]]:
     """As `run_tasks`, on the workers of a scheduler. Dask gives a lost worker's tasks to the others."""
     with _connect(address) as client:
-        from distributed import KilledWorker, wait
+        from distributed import KilledWorker
 
-        await_any: Any = partial(wait, timeout=2, return_when="FIRST_COMPLETED")
         waiting = enumerate(tasks)
-        running: dict[Any, int] = {}
+        running: dict[Any, tuple[int, bytes | None]] = {}
+        ended: Queue[Any] = Queue()
+
+        def send(index: int, task: bytes, again: bool) -> None:
+            future = client.submit(_relay, task, software(), timeout, pure=False)
+            running[future] = index, None if again else task
+            future.add_done_callback(ended.put)
+
         try:
             while True:
                 room = TASKS_PER_THREAD * max(sum(client.nthreads().values()), 1)
                 while len(running) < room and (item := next(waiting, None)):
-                    task = pickle.dumps(item[1])
-                    running[client.submit(_relay, task, software(), timeout, pure=False)] = item[0]
+                    send(item[0], pickle.dumps(item[1]), again=False)
                 if not running:
                     return
                 try:
-                    await_any(list(running))
-                except TimeoutError:
+                    future = ended.get(timeout=2)
+                except Empty:
                     continue  # workers may have joined meanwhile
-                for future in [future for future in running if future.done()]:
-                    try:
-                        answer = future.result()
-                    except KilledWorker:
-                        answer = SolverError("each Dask worker that took this variant died")
-                    yield running.pop(future), answer
+                index, spare = running.pop(future)
+                try:
+                    answer = future.result()
+                except KilledWorker:
+                    answer = SolverError("each Dask worker that took this variant died")
+                # A batch system that stops a job may end our process just before Dask's.
+                if spare and isinstance(answer, SolverError) and "ended abruptly" in str(answer):
+                    send(index, spare, again=True)
+                else:
+                    yield index, answer
         except TaishinError:
             raise
         except Exception as error:  # Dask reports a lost scheduler in many ways.
