@@ -106,14 +106,17 @@ def _encodings(content: bytes) -> tuple[str, ...]:
 
 def decode(content: bytes, source: str = "") -> str:
     """Text from UTF-8, UTF-16 or cp932, with or without a byte-order mark; every line ends in LF."""
+    line = 0
     for encoding in _encodings(content):
         try:
             text = content.decode(encoding).lstrip("\ufeff").rstrip("\x1a")
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            line = max(line, content.count(b"\n", 0, error.start) + 1)
             continue
         if "\0" not in text:
             return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError("is not text in UTF-8, UTF-16 or Shift_JIS. Save it as UTF-8.", source)
+        line = text.count("\n", 0, text.index("\0")) + 1
+    raise InputError(f"is not text in UTF-8, UTF-16 or Shift_JIS (see line {line}). Save it as UTF-8.", source)
 
 
 def read_text(path: str | PathLike[str], most: int = MAX_FILE_BYTES) -> str:
