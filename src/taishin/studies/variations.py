@@ -14,7 +14,6 @@ import pandas as pd
 from taishin.cases.overrides import parse_value, split_setting
 from taishin.core.errors import InputError, Problem
 from taishin.core.result import plain as plain_data
-from taishin.core.units import split_quantity
 from taishin.inputs.columns import is_blank
 from taishin.inputs.numbers import DecimalMark, decimal_mark, split_number
 from taishin.inputs.sheets import Row, Sheet, read_sheets
@@ -111,7 +110,7 @@ def _range(key: str, words: str) -> list[Any]:
         return InputError([Problem(key, f'"{words}" {fault}')])
 
     try:
-        parts = [split_quantity(part) for part in words.split(":")]
+        parts = [split_number(part) for part in words.split(":")]
         start, stop, step = (Decimal(repr(number)) for number, _ in parts)
     except ValueError:
         raise refuse("should be start:stop:step, such as 18:24:2.") from None

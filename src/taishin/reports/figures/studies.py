@@ -7,7 +7,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from taishin.core.text import Language, heading, text
-from taishin.core.units import split_quantity, typeset_unit
+from taishin.core.units import typeset_unit
+from taishin.inputs.numbers import split_number
 from taishin.reports.figures.style import ALERT, COLOURS, FAINT, INK, LIMIT, house_style, shown
 from taishin.studies.findings import quantity_of
 
@@ -19,7 +20,7 @@ def _across(ax: Axes, table: pd.DataFrame, key: str) -> "pd.Series[float]":
     """Each row's place along the axis: its number if all share one unit, else its category's."""
     written = table[key].map(str)
     try:
-        numbers, units = zip(*map(split_quantity, written), strict=True)
+        numbers, units = zip(*map(split_number, written), strict=True)
     except ValueError:
         units = ()
     if len(set(units)) == 1:
