@@ -12,13 +12,15 @@ from taishin.builders.wharf.spans import PlacedSpan
 from taishin.core.errors import InputError, Problem
 from taishin.engine import Model, Push
 from taishin.engine.axial_following import StopPastPeak
-from taishin.inputs.wharf import Bent, Pushover
+from taishin.inputs.wharf import Pushover
 from taishin.inputs.wharf.loads import Direction
 from taishin.materials.beam_curves import add_beam_law
 
 PERMANENT, PUSH = "permanent", "push"
 """The names of the two stages."""
 SIGNS: dict[Direction, float] = {"seaward": -1.0, "landward": 1.0}
+UNBALANCE = 5e-6
+"""The unbalanced force that a step may leave, over the yield axial force of the largest pile."""
 STEP_GROWTH = 0.04
 """A step is this share of the displacement so far, so that stiff and soft bents are traced alike."""
 
@@ -44,7 +46,7 @@ def _add_head(model: Model, pile: PlacedPile, joint: int, transformation: int) -
     """The rigid part of a pile inside the deck, and its joint. Returns the node that the pile hangs from."""
     section, point = pile.stretches[0].section, (pile.given.position, pile.head_level)
     soffit = model.node(*point)
-    rigid = section.area * RIGID, section.modulus, section.inertia * RIGID * 10
+    rigid = section.area * RIGID, section.modulus, section.inertia * RIGID
     model.element("elasticBeamColumn", joint, soffit, *rigid, transformation)
     if pile.type.head == "fixed":
         return soffit
@@ -87,10 +89,21 @@ def _record(model: Model) -> None:
         model.record("deck_forces", "eleResponse", labelled("span", "elements"), ends, "localForce")
 
 
-def _analysis(bent: Bent, name: str, targets: list[float], control: tuple[int, int] | None = None) -> Push:
-    # The plain handler ignores an imposed displacement.
-    constraints = "Transformation" if bent.loads.ground else "Plain"
-    return Push(name, targets, control, tolerance=1e-7, iterations=25, constraints=constraints)
+def _analysis(layout: Layout, name: str, targets: list[float], control: tuple[int, int] | None = None) -> Push:
+    # A hinge makes Newton overshoot, so the line search only shortens. A shortened correction would pass
+    # a test on displacement far from equilibrium, so the test is on the unbalanced force.
+    squash = max(stretch.section.squash_load for pile in layout.piles for stretch in pile.stretches)
+    return Push(
+        name,
+        targets,
+        control,
+        algorithm=("NewtonLineSearch", "-minEta", 0.01, "-maxEta", 1.0, "-maxIter", 4),
+        test="NormUnbalance",
+        tolerance=round(UNBALANCE * squash, 6),
+        iterations=15,
+        # The plain handler ignores an imposed displacement.
+        constraints="Transformation" if layout.bent.loads.ground else "Plain",
+    )
 
 
 def build_bent(layout: Layout, direction: Direction) -> Model:
@@ -114,10 +127,10 @@ def build_bent(layout: Layout, direction: Direction) -> Model:
     _record(model)
 
     steps = 40 if bent.loads.ground else 5
-    permanent = _analysis(bent, PERMANENT, [(step + 1) / steps for step in range(steps)])
+    permanent = _analysis(layout, PERMANENT, [(step + 1) / steps for step in range(steps)])
     add_permanent_loads(model.stage(permanent), layout)
     sign = SIGNS[direction]
-    push = _analysis(bent, PUSH, [sign * target for target in push_targets(bent.push)], (joints[0], 1))
+    push = _analysis(layout, PUSH, [sign * target for target in push_targets(bent.push)], (joints[0], 1))
     add_inertia(model.stage(push), layout, sign)
     model.controllers.append(StopPastPeak(stage=1))
     return model

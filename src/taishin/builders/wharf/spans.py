@@ -49,7 +49,7 @@ def _pieces(bent: Bent, number: int) -> list[DeckPiece]:
         (rigid[1], 1, "rigid", 1),
     ]
     # A sliver of a zone would spoil the matrix, so the others share its length.
-    zones = [zone for zone in zones if zone[0] > 0.0099]
+    zones = [zone for zone in zones if zone[0] > 0.0499]
     scale, pieces = (end - start) / sum(zone[0] for zone in zones), []
     for length, divisions, zone, side in zones:
         cuts = np.linspace(

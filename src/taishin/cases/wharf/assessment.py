@@ -135,7 +135,7 @@ def assess(
     if ultimate.basis == NOT_REACHED:
         # The limits are then only lower bounds, and passing them proves nothing.
         checks[:2] = [
-            check if check.verdict == Verdict.OK else replace(check, limit=None) for check in checks[:2]
+            check if check.verdict == Verdict.OK else replace(check, conclusive=False) for check in checks[:2]
         ]
     if doubt := _doubt(history, events, points, response):
         checks = [

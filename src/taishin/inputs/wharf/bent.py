@@ -158,7 +158,7 @@ class Bent(Input):
             yield "piles", 'stand at one point with pinned heads, so the deck spins. Make a head "fixed".'
         for number, (start, end) in enumerate(pairwise(self.joints), 1):
             zones = sum(self.rigid_lengths(number)) + sum(self.nonlinear_lengths(number))
-            if zones > end - start + 1e-6 or end - start < 0.05:
+            if zones > end - start + 1e-6 or end - start < 0.3:
                 mend = "Shorten the rigid or nonlinear zones, or give coupled piles one position."
                 yield (
                     "deck",
