@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from taishin.cli import boring, cases, motion, studies
+from taishin.cli import boring, cases, motion, studies, verify
 from taishin.core.errors import InputError, TaishinError
 
 app = typer.Typer(
@@ -22,6 +22,7 @@ app.command()(cases.schema)
 app.command()(boring.boring)
 app.command()(studies.sweep)
 app.command()(studies.size)
+app.command()(verify.verify)
 app.add_typer(motion.app, name="motion")
 
 

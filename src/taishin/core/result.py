@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from taishin.core.check import Check, Verdict, worst
+from taishin.core.display import notebook_html
 from taishin.core.errors import suggestion
 from taishin.core.text import Message
 from taishin.core.trace import Step, Trace
@@ -84,6 +85,10 @@ class LoadCaseResult:
 
     def __repr__(self) -> str:
         return f"<LoadCaseResult {self.name}: {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        lines = [*filter(None, [self.failure]), *map(str, self.warnings)]
+        return notebook_html(f"{self.name}: {self.verdict}", self.checks.drop(columns="load_case"), lines)
 
 
 @dataclass(frozen=True)
@@ -181,3 +186,8 @@ class Result:
 
     def __repr__(self) -> str:
         return f"<Result {self.title!r}: {self.verdict}, load cases {', '.join(self.load_cases)}>"
+
+    def _repr_html_(self) -> str:
+        failures = [f"{part.name}: {part.failure}" for part in self.parts if part.failure]
+        lines = [*failures, *(str(warning) for warning, _ in self.warnings)]
+        return notebook_html(f"{self.title or self.kind}: {self.verdict}", self.checks, lines)

@@ -5,6 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import pandas as pd
+
+from taishin.core.display import notebook_html
 from taishin.engine import guards
 from taishin.engine.live import opensees, start_session
 from taishin.engine.response import Response
@@ -168,6 +171,19 @@ class Model:
             "controllers": [literal(controller) for controller in self.controllers],
             "modules": list(dict.fromkeys(type(item).__module__ for item in objects)),
         }
+
+    def __repr__(self) -> str:
+        stages = ", ".join(stage.analysis.name for stage in self.stages) or "none"
+        elements = sum(command[0] == "element" for command in self.commands)
+        return f"<Model: {len(self.nodes)} nodes, {elements} elements; stages: {stages}>"
+
+    def _repr_html_(self) -> str:
+        kinds = Counter(command[:2] for command in self.commands if command[0] in _TAGGED)
+        table = pd.DataFrame(
+            [(*kind, count) for kind, count in kinds.items()], columns=["command", "type", "count"]
+        )
+        lines = f"parts: {', '.join(self.parts)}", f"recorders: {', '.join(self.recorders)}"
+        return notebook_html(repr(self).strip("<>"), table, lines)
 
     def script(self, title: str = "") -> str:
         """A Python script that gives the same response with only OpenSeesPy and numpy."""

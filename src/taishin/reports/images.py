@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -13,6 +14,8 @@ from taishin.reports.document import Figure
 
 PAGE_WIDTH = 6.9
 """Inches between the margins of an A4 page."""
+
+_CONTROLS = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")  # XML forbids them
 
 
 def draw(figure: Figure, lang: Language) -> dict[str, bytes]:
@@ -37,7 +40,7 @@ def draw(figure: Figure, lang: Language) -> dict[str, bytes]:
         sheet.savefig(
             svg, format="svg", metadata={"Date": None, "Creator": None, "Type": None, "Format": None}
         )
-    return {f"{figure.path}.svg": svg.getvalue(), f"{figure.path}.png": png.getvalue()}
+    return {f"{figure.path}.svg": _CONTROLS.sub(b"", svg.getvalue()), f"{figure.path}.png": png.getvalue()}
 
 
 def images(figures: Sequence[Figure], lang: Language, jobs: int | None = None) -> dict[str, bytes]:

@@ -2,10 +2,10 @@
 
 from os import PathLike
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from taishin.core.check import Verdict
-from taishin.core.errors import SolverError
+from taishin.core.errors import InputError, SolverError
 from taishin.core.folder import write_files, written_files
 from taishin.core.result import Result
 from taishin.core.storage import load_result, result_files
@@ -18,14 +18,28 @@ def _rendered(
     result: Result, lang: Language, format: Format, jobs: int | None
 ) -> dict[str, dict[str, bytes]]:
     from taishin.reports.compose import compose
-    from taishin.reports.html import html
     from taishin.reports.images import images
     from taishin.reports.outline import figures_in, outline
 
+    for given, choices in ((lang, get_args(Language)), (format, get_args(Format))):
+        if given not in choices:
+            raise InputError(f'A report cannot be "{given}". Use one of: {", ".join(choices)}.')
     document = compose(result)
     items = outline(document, lang)
     figures = images(figures_in(items), lang, jobs)
-    return {"figures": figures, format: {f"report.{format}": html(document, items, figures, lang)}}
+    if format == "pdf":
+        from taishin.reports.pdf import pdf
+
+        content = pdf(document, items, figures, lang)
+    elif format == "xlsx":
+        from taishin.reports.workbook import workbook
+
+        content = workbook(result, document, items, figures, lang)
+    else:
+        from taishin.reports.html import html
+
+        content = html(document, items, figures, lang)
+    return {"figures": figures, format: {f"report.{format}": content}}
 
 
 def save(
@@ -45,7 +59,13 @@ def save(
     if result.verdict == Verdict.FAILED and written_files(folder).get("results"):
         folder /= "failed"
     # Empty sets remove the reports of the results that are replaced.
-    sets: dict[str, dict[str, bytes]] = {"results": result_files(result), "figures": {}, "html": {}, "pdf": {}, "xlsx": {}}
+    sets: dict[str, dict[str, bytes]] = {
+        "results": result_files(result),
+        "figures": {},
+        "html": {},
+        "pdf": {},
+        "xlsx": {},
+    }
     try:
         sets |= _rendered(result, lang, "html", jobs) if report else {}
     except SolverError as error:
