@@ -327,7 +327,7 @@ def test_a_weak_deck_hinges_before_the_heads_with_its_own_moment_for_each_sign()
     assert force_at(part, 0.3) == approx(collapse, rel=0.005)
     yields = events(part, "deck_yield")
     assert yields.wharf_place.tolist() == ["seaward_end", "landward_end"]
-    assert set(events(part, "plastic_hinge").wharf_place) == {"in_ground"}
+    assert set(events(part, "plastic_hinge").wharf_place) == {"below_ground"}
     ends = part.tables["wharf_deck_forces"].bending_moment.iloc[-2:]
     assert ends.tolist() == approx([400 + 0.625 * shear, -800 - 0.625 * shear], rel=0.002)
 

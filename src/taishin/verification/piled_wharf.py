@@ -36,14 +36,14 @@ EVENTS = {
     ("plastic_hinge", 3, "at_head"): (15, 19),
     ("edge_yield", 2, "at_head"): (21, 23),
     ("plastic_hinge", 2, "at_head"): (24, 25),
-    ("edge_yield", 3, "in_ground"): (24, 25),
+    ("edge_yield", 3, "below_ground"): (24, 25),
     ("edge_yield", 1, "at_head"): (26, 29),
-    ("edge_yield", 2, "in_ground"): (26, 29),
-    ("edge_yield", 4, "in_ground"): (26, 29),
-    ("plastic_hinge", 3, "in_ground"): (26, 29),
-    ("edge_yield", 1, "in_ground"): (30, 30),
-    ("plastic_hinge", 4, "in_ground"): (30, 30),
-    ("plastic_hinge", 2, "in_ground"): (31, 31),
+    ("edge_yield", 2, "below_ground"): (26, 29),
+    ("edge_yield", 4, "below_ground"): (26, 29),
+    ("plastic_hinge", 3, "below_ground"): (26, 29),
+    ("edge_yield", 1, "below_ground"): (30, 30),
+    ("plastic_hinge", 4, "below_ground"): (30, 30),
+    ("plastic_hinge", 2, "below_ground"): (31, 31),
 }
 """The first and the last step in which each pile event can lie."""
 

@@ -89,7 +89,9 @@ def _record(model: Model) -> None:
         model.record("deck_forces", "eleResponse", labelled("span", "elements"), ends, "localForce")
 
 
-def _analysis(layout: Layout, name: str, targets: list[float], control: tuple[int, int] | None = None) -> Push:
+def _analysis(
+    layout: Layout, name: str, targets: list[float], control: tuple[int, int] | None = None
+) -> Push:
     # A hinge makes Newton overshoot, so the line search only shortens. A shortened correction would pass
     # a test on displacement far from equilibrium, so the test is on the unbalanced force.
     squash = max(stretch.section.squash_load for pile in layout.piles for stretch in pile.stretches)

@@ -1,14 +1,15 @@
 """Each pile in its ground: its sections after corrosion, its mesh and its springs."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import accumulate, groupby, pairwise
+from itertools import accumulate, groupby
 
 import numpy as np
 
+from taishin.builders.pile_mesh import SHORTEST_ELEMENT, at_nodes, lateral_springs, mesh_depths
 from taishin.builders.wharf.supports import AxialSpring, Embedment, axial_support
-from taishin.codes.port.lateral import SpringBand, spring_bands
+from taishin.codes.pile_lateral import Bed
+from taishin.codes.port.lateral import wharf_beds
 from taishin.core.errors import InputError, Problem
 from taishin.core.text import message
 from taishin.core.trace import rely_on, topic
@@ -16,9 +17,6 @@ from taishin.engine.session import Array
 from taishin.inputs.pipe import Pipe
 from taishin.inputs.wharf import Bent, PileSegment, PileType, WharfPile
 from taishin.materials.pipe import PipeSection, pipe_section
-
-SHORTEST_ELEMENT = 0.02
-"""Boundaries closer than this, m, share a node."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +44,7 @@ class Stretch:
 class PlacedPile:
     """`distances` run along the pile from its head, one for each node.
 
-    `free_length` reaches to the surface at which the lateral springs start. The depths in `bands` are
+    `free_length` reaches to the surface at which the lateral springs start. The depths in `beds` are
     vertical, below that surface.
     """
 
@@ -58,7 +56,7 @@ class PlacedPile:
     surface_level: float
     distances: Array
     stretches: list[Stretch]
-    bands: list[SpringBand]
+    beds: dict[int, Bed]
     axial: AxialSpring
 
     @property
@@ -94,31 +92,10 @@ class PlacedPile:
 
     def lateral_springs(self) -> tuple[Array, Array]:
         """The stiffness (kN/m) and the strength (kN) at each node, from half of each element beside it."""
-        stiffness, strength = np.zeros((2, len(self.distances)))
-        depths, lengths = (self.surface_level - self.levels).tolist(), np.diff(self.distances).tolist()
-        for stretch in self.stretches:
-            for element in stretch.elements:
-                top, bottom = depths[element : element + 2]
-                middle, face = (top + bottom) / 2, stretch.segment.diameter * lengths[element] / 2
-                if middle > 0:
-                    band = next((band for band in self.bands if middle < band.bottom), self.bands[-1])
-                    for node, depth in ((element, top), (element + 1, bottom)):
-                        stiffness[node] += band.subgrade_reaction * face
-                        strength[node] += band.limit_pressure((depth + middle) / 2) * face
-        return stiffness, strength
-
-
-def _mesh(length: float, breaks: Iterable[float], longest: float) -> Array:
-    """Distances of the nodes. Of two breaks that nearly meet, the one listed first stays."""
-    kept = [0.0, length]
-    for at in breaks:
-        if 0 < at < length and min(abs(at - other) for other in kept) > SHORTEST_ELEMENT:
-            kept.append(at)
-    parts = [
-        np.linspace(top, bottom, math.ceil((bottom - top) / longest - 1e-6) + 1)[:-1]
-        for top, bottom in pairwise(sorted(kept))
-    ]
-    return np.concatenate([*parts, [length]])
+        halves = lateral_springs(self.surface_level - self.levels, list(self.beds.values()), 1.0)
+        widths = [stretch.segment.diameter for stretch in self.stretches for _ in stretch.elements]
+        faces = np.array(widths)[:, None] / -self.axis[1]
+        return at_nodes(halves.half_stiffness * faces), at_nodes(halves.half_limits * faces)
 
 
 def _surface_level(bent: Bent, ground: float) -> float:
@@ -176,15 +153,16 @@ class _Placer:
         levels = [level for level in levels if level <= ground]
         levels += [level for zone in bent.corrosion for level in (zone.top, zone.bottom) if level is not None]
         breaks = [*((head - level) / lean for level in levels), *accumulate(s.length for s in kind.segments)]
-        distances = _mesh(kind.length, breaks, bent.push.element_length)
+        distances = mesh_depths(kind.length, breaks, bent.push.element_length)
         stretches = self.stretches(number, pile, distances, ground)
         pieces = [(distances[s.elements.start], distances[s.elements.stop], s) for s in stretches]
         entering = next(s for _, end, s in pieces if end > (head - surface) / lean + SHORTEST_ELEMENT)
         label = message("wharf_pile_number", number=number)
         with topic("wharf_lateral_topic", label):
-            bands = spring_bands(
+            beds = wharf_beds(
                 soil,
                 top - surface,
+                surface - head + kind.length * lean,
                 entering.segment.diameter,
                 entering.bending_stiffness,
                 bent.rules.seismic_modulus_factor,
@@ -198,7 +176,7 @@ class _Placer:
                 lean,
             )
             axial = axial_support(pile.axial or kind.axial, embedment, bent.rules.body_limit_factor)
-        placed = PlacedPile(number, pile, kind, head, ground, surface, distances, stretches, bands, axial)
+        placed = PlacedPile(number, pile, kind, head, ground, surface, distances, stretches, beds, axial)
         if np.count_nonzero(np.prod(placed.lateral_springs(), axis=0)) < 2:
             raise InputError("has no lateral support: kH or p_max is zero all along it. Check its soil.")
         return placed

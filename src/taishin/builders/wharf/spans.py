@@ -7,7 +7,6 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from taishin.core.errors import InputError, Problem
-from taishin.core.text import message
 from taishin.core.trace import topic
 from taishin.inputs.wharf import Beam, Bent
 from taishin.materials.beam_curves import BeamCurves, beam_curves
@@ -67,10 +66,10 @@ def place_spans(bent: Bent) -> list[PlacedSpan]:
         beam = deck.span(number).beam or deck.beam
         if beam not in curves:
             try:
-                with topic("wharf_deck_topic", message("wharf_span_number", number=number)):
-                    curves[beam] = beam_curves(beam, deck.depth)
+                with topic("wharf_deck_topic"):
+                    curves[beam] = beam_curves(beam, deck.depth, number)
             except InputError as error:
-                raise InputError([Problem("deck", f"the section of span {number} {error}")]) from None
+                raise InputError([Problem("deck", f"in span {number}, {error}")]) from None
         inertia, curve = beam.inertia or beam.width * deck.depth**3 / 12, curves[beam]
         if curve and deck.model == "yield-stiffness":
             inertia = curve.yield_stiffness / beam.modulus

@@ -15,7 +15,7 @@ from taishin.inputs.wharf import WharfRules
 EDGE_YIELD, HINGE, BUCKLING = "edge_yield", "plastic_hinge", "local_buckling"
 PUSH_LIMIT, PULL_LIMIT = "push_limit_reached", "pull_limit_reached"
 DECK_CRACKING, DECK_YIELD, DECK_ULTIMATE = "deck_cracking", "deck_yield", "deck_ultimate"
-HEAD, EXPOSED, BURIED, TOE = "at_head", "above_ground", "in_ground", "at_toe"
+HEAD, EXPOSED, BURIED, TOE = "at_head", "above_ground", "below_ground", "at_toe"
 SPAN_ENDS, SPAN_MIDDLE = ("seaward_end", "landward_end"), "span_middle"
 
 REACHED = 0.999

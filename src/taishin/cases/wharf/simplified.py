@@ -29,7 +29,9 @@ def _hinged(history: PileHistory, depth: float | None) -> HingedPile:
         if depth is None:
             rely_on("rule_fixity_depth")
             entering = pile.stretch_at(pile.free_length)
-            depth = characteristic_length(pile.bands, entering.segment.diameter, entering.bending_stiffness)
+            depth = characteristic_length(
+                pile.beds.values(), entering.segment.diameter, entering.bending_stiffness
+            )
         note("wharf_fixity_depth", "1/β", depth, "m")
         head = 0.0 if pile.type.head == "pinned" else _plastic_moment(history, 0.0)
         return HingedPile(head, _plastic_moment(history, pile.free_length + depth), pile.free_length, depth)

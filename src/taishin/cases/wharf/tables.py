@@ -103,7 +103,7 @@ def stress_table(history: History) -> pd.DataFrame:
                 "step": history.steps.astype(int),
                 "wharf_pile": placed.number,
                 "segment": segment,
-                "wharf_place": "in_ground" if is_buried else "above_ground",
+                "wharf_place": "below_ground" if is_buried else "above_ground",
                 "wharf_stress": stresses.max(axis=1),
                 "wharf_distance": ends[inside].ravel()[stresses.argmax(axis=1)],
             }
@@ -219,16 +219,15 @@ def soil_table(layout: Layout) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "wharf_pile": pile.number,
-            "layer": band.layer,
-            "wharf_top_level": pile.surface_level - band.top,
-            "wharf_bottom_level": pile.surface_level - band.bottom,
-            "wharf_subgrade_reaction": band.subgrade_reaction,
-            "wharf_top_pressure": band.top_pressure,
-            "wharf_bottom_pressure": band.bottom_pressure,
+            "layer": number,
+            "wharf_top_level": pile.surface_level - bed.depths[0],
+            "wharf_bottom_level": pile.surface_level - bed.depths[1],
+            "wharf_subgrade_reaction": bed.stiffness,
+            "wharf_top_pressure": bed.limits[0],
+            "wharf_bottom_pressure": bed.limits[1],
         }
         for pile in layout.piles
-        for band in pile.bands
-        if pile.surface_level - band.top > pile.levels[-1] + 1e-6
+        for number, bed in pile.beds.items()
     )
 
 
