@@ -102,17 +102,9 @@ class Level2Rules(Input):
     """Whether the foundation may yield. By default: under a strong pier, or in liquefied ground."""
 
 
-class Level2(Input):
-    """The pier above the foundation, and the Level 2 earthquake."""
+class Level2Settings(Input):
+    """The factors, limits and rules of the Level 2 check: all but its loads."""
 
-    dead_reaction: Force
-    """Rd, kN: the superstructure's weight on this pier."""
-    pier_weight: Force
-    """Wp, kN."""
-    pier_centroid: Distance
-    """Yp, m above the footing's base."""
-    footing_centroid: Distance
-    """Yf, m above the footing's base."""
     dead_load_factor: Factor = 1.05
     """γpD·γqD, on every weight."""
     seismic_load_factor: Factor = 1.0
@@ -135,12 +127,25 @@ class Level2(Input):
     """The longest pile element, m. The yield load depends on it."""
     fine_element_length: _ElementLength = 0.1
     """That of a second analysis, made once a pile yields, to show how much; none if it is no shorter."""
+    rules: Level2Rules = Level2Rules.model_construct()
+    """Replacements for the rules that are not verified."""
+
+
+class Level2(Level2Settings):
+    """The pier above the foundation, and the Level 2 earthquake."""
+
+    dead_reaction: Force
+    """Rd, kN: the superstructure's weight on this pier."""
+    pier_weight: Force
+    """Wp, kN."""
+    pier_centroid: Distance
+    """Yp, m above the footing's base."""
+    footing_centroid: Distance
+    """Yf, m above the footing's base."""
     longitudinal: Axis | None = None
     """Loading along the bridge."""
     transverse: Axis | None = None
     """Loading across the bridge."""
-    rules: Level2Rules = Level2Rules.model_construct()
-    """Replacements for the rules that are not verified."""
 
     @property
     def axes(self) -> dict[Direction, Axis]:

@@ -9,7 +9,7 @@ import pandas as pd
 from taishin.builders.frame import build_frame
 from taishin.cases.base import Case
 from taishin.cases.bridge.means import mean_findings
-from taishin.cases.bridge.modes import modal_findings, vibration
+from taishin.cases.bridge.modes import Vibration, modal_findings, vibration
 from taishin.cases.bridge.response import frame_findings, record_frame, watched_beams
 from taishin.cases.bridge.waves import Motions, Wave
 from taishin.core.result import LoadCaseResult
@@ -56,11 +56,14 @@ class TimeHistoryCase(Case):
     def wave(self, name: str) -> Wave:
         return {wave.name: wave for wave in self.motions.waves}[name]
 
-    def shake(self, model: Model, frame: Frame, wave: Wave, damping: Damping | None = None) -> Model:
-        """Add a wave's time history, after the stages that the frame's model has, and its recorders."""
-        damping, analysis = damping or self.damping, self.analysis
+    def shake(self, model: Model, frame: Frame, wave: Wave, found: Vibration | None = None) -> Model:
+        """Add a wave's time history, after the stages that the frame's model has, and its recorders.
+
+        `found` gives the Rayleigh damping, where it is not to come from this model's own modes.
+        """
+        damping, analysis = self.damping, self.analysis
         with untraced():
-            found = vibration(model, damping, analysis.modes)
+            found = found or vibration(model, damping, analysis.modes)
         motion = wave.motion().scaled(self.motion_scale)
         main_period = found.modes.periods[found.modes.mass_ratios[:, 0].argmax()]
         if 0 < analysis.free_vibration < 4 * main_period:
