@@ -22,6 +22,17 @@ from taishin.inputs.quantities import Quantity
 from taishin.reports.compose import compose
 from taishin.reports.outline import outline
 
+QUICK = {
+    "piled-wharf": {"push.direction": "seaward", "push.element_length": 1.5, "push.displacement": 0.25},
+    "three-span-bridge": {
+        "motions.generate": ["II"],
+        "motions.seeds": [1],
+        "analysis.step": 0.01,
+        "analysis.free_vibration": 1.0,
+    },
+}
+"""What makes an example quick to solve."""
+
 
 def _parts(kind):
     yield kind
@@ -45,7 +56,7 @@ def _draw(rng, parts, value):
     words = [word for part in parts if get_origin(part) is Literal for word in get_args(part)]
     quantity = next((part for part in parts if isinstance(part, Quantity)), None)
     if isinstance(value, tuple):
-        return [rng.choice([item, _draw(rng, parts, item) or item]) for item in value]
+        return [rng.choice([item, _draw(rng, parts, item) or item]) for item in value] or None
     if quantity and (isinstance(value, float) or (value is None and not words)):
         return _quantity(rng, quantity, value)
     if words:
@@ -61,7 +72,9 @@ def _changes(rng, given, path=()):
     """One possible change, as (path, value), for every key below an input."""
     for name, field in type(given).model_fields.items():
         value, here = getattr(given, name), (*path, field.alias or name)
-        items = value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, tuple) else ()
+        items = (
+            value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, tuple) else ()
+        )
         inputs = [(key, item) for key, item in items if isinstance(item, Input)]
         parts = [*field.metadata, *_parts(field.annotation)]
         if isinstance(value, Input):
@@ -87,10 +100,10 @@ def _changed(case, path, value):
     return data
 
 
-def random_case(example, seed, overrides=None):
+def random_case(example, seed):
     """A valid case, and the changes that made it from the example."""
     rng, file = random.Random(seed), files.EXAMPLES / example / "case.toml"
-    case, made = taishin.load(file, overrides), []
+    case, made = taishin.load(file, QUICK.get(example)), []
     for _ in range(rng.choice([2, 4, 8, 16])):
         path, value = rng.choice(list(_changes(rng, case)))
         try:
@@ -112,9 +125,9 @@ def faults(result):
                 yield f"{part.name}: {check.name} is blank"
 
 
-def trial(example, seed, overrides=None, figures=False):
+def trial(example, seed, figures=False):
     """Run and report one random case. Returns its verdict or refusal, its faults and its changes."""
-    case, made = random_case(example, seed, overrides)
+    case, made = random_case(example, seed)
     with warnings.catch_warnings():
         warnings.simplefilter("error", RuntimeWarning)
         try:
@@ -134,4 +147,5 @@ if __name__ == "__main__":
     example, seeds = sys.argv[1], range(int(sys.argv[2]), int(sys.argv[2]) + int(sys.argv[3]))
     trials = [partial(trial, example, seed, figures="--figures" in sys.argv) for seed in seeds]
     for index, answer in run_tasks(trials, 1, timeout=120):
-        print(seeds[index], answer, flush=True)  # noqa: T201
+        notes = getattr(answer, "__notes__", [])
+        print(seeds[index], answer, *notes, flush=True)  # noqa: T201

@@ -105,7 +105,9 @@ def script(folder, body, **options):
     (folder / "work").mkdir()
     (folder / "work" / "pickle.py").write_text("raise SystemExit('the user\\'s own file was run')")
     (folder / "temporary").mkdir()
-    (folder / "script.py").write_text(f"import os, time\nfrom taishin.engine.workers import *\n{body}")
+    (folder / "script.py").write_text(
+        f"import os, tempfile, time\nfrom taishin.engine.workers import *\n{body}"
+    )
     environment = os.environ | {"TMPDIR": str(folder / "temporary")}
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     return subprocess.Popen(
@@ -126,7 +128,7 @@ def test_no_process_outlives_the_run(tmp_path, ending):
 def tasks():
     if {ending != "Ctrl-C at the start"}:
         in_worker(os.getpid)
-    yield lambda: time.sleep(600)
+    yield lambda: (tempfile.mkdtemp(), time.sleep(600))
     print(flush=True)
 try:
     list(run_tasks(tasks(), 2))

@@ -2,6 +2,7 @@
 
 import atexit
 import os
+import shutil
 import signal
 import sys
 import tempfile
@@ -41,6 +42,7 @@ def _start(log: str, parent: int) -> None:
     global _inside
     _inside = True
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    tempfile.tempdir = os.path.dirname(log)  # so that nothing is left of a worker that is killed
     descriptor = os.open(log, os.O_WRONLY | os.O_APPEND)
     os.dup2(descriptor, 1)
     os.dup2(descriptor, 2)
@@ -58,8 +60,7 @@ def _beat(log: str, parent: int) -> None:
             with suppress(OSError):
                 os.utime(log)
             time.sleep(_BEAT)
-    with suppress(OSError):
-        os.unlink(log)
+    shutil.rmtree(os.path.dirname(log), ignore_errors=True)
     os._exit(1)
 
 
@@ -120,14 +121,15 @@ class _Worker:
     def __init__(self) -> None:
         from loky import ProcessPoolExecutor
 
-        descriptor, self.log = tempfile.mkstemp(prefix="taishin-", suffix=".log")
-        os.close(descriptor)
+        self.folder = tempfile.mkdtemp(prefix="taishin-")
+        self.log = os.path.join(self.folder, "worker.log")
         try:
+            Path(self.log).touch()
             self.pool = ProcessPoolExecutor(
                 1, initializer=_start, initargs=(self.log, os.getpid()), env=_ONE_THREAD
             )
         except BaseException:
-            os.unlink(self.log)
+            shutil.rmtree(self.folder, ignore_errors=True)
             raise
         self.tasks = self.touched = 0
         self.busy = self.silent = 0.0
@@ -167,8 +169,7 @@ class _Worker:
 
     def end(self) -> None:
         self.pool.shutdown(kill_workers=True)
-        with suppress(OSError):
-            os.unlink(self.log)
+        shutil.rmtree(self.folder, ignore_errors=True)
 
 
 def _take_idle() -> _Worker | None:
