@@ -14,6 +14,13 @@ class _ForToml(GenerateJsonSchema):
     def nullable_schema(self, schema: Any) -> dict[str, Any]:
         return self.generate_inner(schema["schema"])
 
+    def literal_schema(self, schema: Any) -> dict[str, Any]:
+        """A year is taken with or without quotes."""
+        words = schema["expected"]
+        if twins := [int(w) if isinstance(w, str) else str(w) for w in words if str(w).isdecimal()]:
+            return {"enum": [*words, *twins]}
+        return super().literal_schema(schema)
+
     def default_schema(self, schema: Any) -> dict[str, Any]:
         described = super().default_schema(schema)
         if described.get("default") is None or isinstance(described["default"], dict):

@@ -96,6 +96,11 @@ class ClassedStratum:
     n_basis: Message
 
 
+def _as_a_case_gives_it(schema: dict[str, Any]) -> None:
+    schema["required"].remove("log")
+    schema["type"] = ["object", "string"]
+
+
 class LogReading(Input):
     """A log, and the choices that turn it into a profile. A stratum may still lack a class or an N."""
 
@@ -128,7 +133,7 @@ class LogReading(Input):
     gravel: SoilProperties = SoilProperties()
     """The properties of the gravel strata."""
 
-    model_config = ConfigDict(json_schema_extra=lambda schema: schema["required"].remove("log"))
+    model_config = ConfigDict(json_schema_extra=_as_a_case_gives_it)
 
     @model_validator(mode="before")
     @classmethod

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, WithJsonSchema
 
 from taishin.inputs.base import Faults, Input, consistency
 from taishin.inputs.quantities import Force, Length, Quantity
@@ -17,7 +17,12 @@ def _label(given: Any) -> Any:
     return str(given) if isinstance(given, int) and not isinstance(given, bool) else given
 
 
-Name = Annotated[str, BeforeValidator(_label), Field(min_length=1, max_length=60)]
+Name = Annotated[
+    str,
+    BeforeValidator(_label),
+    Field(min_length=1, max_length=60),
+    WithJsonSchema({"type": ["string", "integer"]}),
+]
 Coordinate = Annotated[float, Quantity("length", -1e4, 1e4)]
 DampingRatio = Annotated[float, Quantity("number", 0, 0.5)]
 Curvature = Annotated[float, Quantity("curvature", 1e-8, 10)]
