@@ -41,7 +41,7 @@ class Envelope:
 
     def __call__(self, time: Array) -> Array:
         decay = 0.02 ** (np.maximum(time - self.hold, 0) / (self.duration - self.hold))
-        return np.minimum(time / self.rise, 1) ** 2 * decay
+        return np.asarray(np.minimum(time / self.rise, 1) ** 2 * decay)
 
 
 def _periods(period_range: tuple[float, float], count: int) -> Array:

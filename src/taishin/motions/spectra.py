@@ -19,12 +19,13 @@ Response = Literal["acceleration", "pseudo-acceleration", "velocity", "displacem
 
 SHORTEST_PERIOD, LONGEST_PERIOD = 0.001, 100.0
 _CANDIDATES_AT_ONCE = 20_000
+_BLOCK = 12
 
 
 def oscillators(periods: Array, damping: float, of: Response) -> tuple[Complex, Complex]:
     """Each oscillator's pole s, and the weight c for which the response is Re(c z)."""
     circular = 2 * np.pi / periods
-    poles = circular * complex(-damping, np.sqrt(1 - damping**2))
+    poles = np.asarray(circular * complex(-damping, np.sqrt(1 - damping**2)), complex)
     multiples = {
         "acceleration": poles**2,
         "pseudo-acceleration": circular**2,
@@ -36,20 +37,41 @@ def oscillators(periods: Array, damping: float, of: Response) -> tuple[Complex, 
     return poles, multiples[of] / (1j * poles.imag)
 
 
+def _block_response(poles: Complex, weights: Complex, dt: float) -> Complex:
+    """For each oscillator, the matrix that gives c z at each step of a block.
+
+    Its rows stand for the block's samples, then the real and the imaginary part of c z at its start.
+    """
+    growth = np.expm1(poles * dt)
+    new = (1 - growth / (poles * dt)) / poles
+    old = -growth / poles - new
+    matrix = np.zeros((poles.size, _BLOCK + 3, _BLOCK + 1), complex)
+    matrix[:, -2:, 0] = 1, 1j
+    for step in range(1, _BLOCK + 1):
+        matrix[:, :, step] = matrix[:, :, step - 1] * (1 + growth)[:, None]
+        matrix[:, step - 1, step] += weights * old
+        matrix[:, step, step] += weights * new
+    return matrix
+
+
 def histories(motion: Motion, poles: Complex, weights: Complex) -> Iterator[Complex]:
-    """c z at each sample, from rest, for one oscillator after another."""
+    """c z at each sample, from rest, for one oscillator after another.
+
+    Only the state from block to block is a recurrence, a bidiagonal system. The rest is a matrix product.
+    """
     from scipy.linalg.blas import ztbsv
 
-    growth = np.expm1(poles * motion.dt)
-    new = (1 - growth / (poles * motion.dt)) / poles
-    gains = np.column_stack([-growth / poles - new, new]) * weights[:, None]
-    ends = np.zeros((motion.npts, 2))
-    ends[1:, 0], ends[1:, 1] = motion.acceleration[:-1], motion.acceleration[1:]
-    band = np.empty((2, motion.npts), complex, order="F")
-    for step, gain in zip(1 + growth, gains.view(float).reshape(-1, 2, 2), strict=True):
-        # The recurrence from sample to sample is a bidiagonal system.
-        band[1] = -step
-        yield ztbsv(1, band, (ends @ gain).view(complex).ravel(), lower=1, diag=1, overwrite_x=1)
+    count = motion.npts // _BLOCK + 1
+    padded = np.append(motion.acceleration, np.zeros(_BLOCK + 1))
+    blocks = np.zeros((count, _BLOCK + 3))
+    blocks[:, :-2] = padded[_BLOCK * np.arange(count)[:, None] + np.arange(_BLOCK + 1)]
+    band = np.empty((2, count), complex, order="F")
+    for matrix in _block_response(poles, weights, motion.dt).view(float):
+        band[1] = -complex(*matrix[-2, -2:])
+        forced = (blocks[:, :-2] @ matrix[:-2, -2:]).view(complex).ravel()
+        ends = ztbsv(1, band, forced, lower=1, diag=1, overwrite_x=1)
+        blocks[1:, -2:] = ends.view(float).reshape(-1, 2)[:-1]
+        yield (blocks @ matrix[:, :-2]).view(complex).ravel()[: motion.npts]
 
 
 def response_spectrum(

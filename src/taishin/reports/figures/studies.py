@@ -141,7 +141,7 @@ def sizing(table: pd.DataFrame, cost: str = "cost", ax: Axes | None = None, lang
             (table[passing][:1], "study_best", {"color": COLOURS[1], "marker": "*", "markersize": 12}),
         ):
             if len(rows):
-                ax.plot("cost", "ratio", "", data=rows, linestyle="none", label=text(label, lang), **look)
+                ax.plot(rows["cost"], rows["ratio"], linestyle="none", label=text(label, lang), **look)
         ax.set(xlabel=heading(cost, lang), ylabel=text("study_worst_ratio", lang))
         _limit(ax, table["cost"][table["verdict"] == "FAILED"].dropna(), lang)
     return ax
