@@ -19,6 +19,12 @@ def refuse(command: Command, reason: str) -> InputError:
 
 def plain_command(name: str, arguments: Sequence[Any]) -> Command:
     """A command with only the types that OpenSees accepts, and only finite numbers."""
+    for argument in arguments:
+        kind = type(argument)
+        if not (math.isfinite(argument) if kind is float else kind is int or kind is str):
+            break
+    else:
+        return (name, *arguments)  # nearly always, and a large model has thousands of commands
     command = (name, *[a.item() if isinstance(a, np.generic) else a for a in arguments])
     for argument in command:
         if not (math.isfinite(argument) if isinstance(argument, float) else isinstance(argument, int | str)):

@@ -44,6 +44,10 @@ if __name__ == "__main__":
 
 def literal(value: Any) -> str:
     """Python text that makes a value again. Unlike `repr`, it neither rounds nor shortens an array."""
+    if type(value) in (int, str) or (type(value) is float and math.isfinite(value)):
+        return repr(value)  # first, as it is by far the commonest
+    if type(value) is list:
+        return f"[{', '.join(map(literal, value))}]"
     if is_dataclass(value) and not isinstance(value, type):
         given = (f"{f.name}={literal(getattr(value, f.name))}" for f in fields(value) if f.init and f.repr)
         return f"{type(value).__name__}({', '.join(given)})"
