@@ -15,10 +15,12 @@ from taishin.cases.wharf.simplified import cross_check
 from taishin.codes.port.pipe_laws import MOST_AXIAL_RATIO
 from taishin.core.errors import InputError, Problem
 from taishin.core.result import LoadCaseResult
+from taishin.core.text import message
 from taishin.core.trace import note, topic, warn
 from taishin.engine import Model, Response
 from taishin.inputs.wharf import Design, DesignPoints
 from taishin.inputs.wharf.loads import Direction
+from taishin.materials.pipe_laws import pipe_law
 
 
 def _outgrown_law(layout: Layout, response: Response) -> tuple[int, Problem, dict[str, object]] | None:
@@ -55,6 +57,24 @@ def _refuse_overload(history: History) -> None:
             if abs(pile.axial_forces[0, stretch.span]).max() >= (squash := stretch.section.squash_load):
                 words = f"yields under the permanent loads alone: its σy·A is {squash:.0f} kN."
                 raise InputError([Problem(at, f"{words} Check the loads, or use a thicker pipe.")])
+
+
+def _trace_laws(history: History) -> None:
+    """Leave the steps of each law at its permanent axial force, so that the report shows how it is made."""
+    for pile in history.piles:
+        for stretch in pile.pile.stretches:
+            if stretch.segment.curve:
+                continue
+            distance = f"{pile.pile.distances[stretch.elements.start]:.2f}"
+            with topic(
+                "wharf_law_topic", message("wharf_pile_at", number=pile.pile.number, distance=distance)
+            ):
+                force = float(pile.axial_forces[0, stretch.elements.start])
+                law = pipe_law(stretch.section, stretch.bending_stiffness, force)
+                if stretch.segment.law == "trilinear":
+                    law.corners("trilinear")
+                elif stretch.segment.law == "chen":
+                    law.second_yield()
 
 
 def _model_tables(layout: Layout) -> dict[str, pd.DataFrame]:
@@ -105,6 +125,7 @@ def findings(
     _refuse_overload(history)
     if PUSH not in response.stages:
         return result
+    _trace_laws(history)
     events = find_events(history)
     with topic("wharf_capacity_topic"):
         note("wharf_weight", "W", layout.weight, "kN")

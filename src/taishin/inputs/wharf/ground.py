@@ -33,6 +33,11 @@ class WharfLayer(Layer):
         if self.limit_pressure_bottom is not None and self.limit_pressure is None:
             yield "limit_pressure", "is missing. Add p_max at the top of the layer, kN/m2."
 
+    @consistency
+    def _has_one_reduction(self) -> Faults:
+        if self.reduction_type_ii is not None:
+            yield "reduction_type_ii", "is not used: a wharf has one earthquake. Give D_E as reduction."
+
     def without_top(self, cut: float) -> "WharfLayer":
         """What is left of the layer when its top `cut` metres are gone."""
         changes = {"thickness": self.thickness - cut}

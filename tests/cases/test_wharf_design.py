@@ -1,0 +1,218 @@
+"""A wharf's design points, checks, refusals, figures and exported script."""
+
+import subprocess
+import sys
+from dataclasses import replace
+from math import sqrt
+
+import numpy as np
+import pandas as pd
+import pytest
+from matplotlib.figure import Figure
+from wharves import SQUASH, STIFF, events, ground, segment, solved, warned, wharf
+
+from taishin.checks.pushover_curve import first_crossing, log_log_kink
+from taishin.core.errors import InputError
+from taishin.core.text import catalogue
+from taishin.reports.figures import wharf as figures
+
+approx = pytest.approx
+SOFT = {"soils": {"site": ground(2e4, 600)}, "embedded": 10, "weight": 700}
+FAR = {"displacement": 0.4, "step": 0.02}
+
+
+def soft(**changes):
+    return wharf(**SOFT | {"push": FAR} | changes)
+
+
+def verdicts(part):
+    return [str(check.verdict) for check in part.check_list]
+
+
+@pytest.fixture(scope="module")
+def part():
+    return solved(soft())
+
+
+def test_the_kink_of_two_power_laws_and_of_a_straight_line():
+    sways = np.linspace(0, 0.3, 601)
+    forces = 1000 * np.minimum(sways / 0.07, (sways / 0.07) ** 0.3)
+    assert log_log_kink(sways, forces, 0.3) == approx(0.07, rel=0.003)
+    assert log_log_kink(sways, 5 * sways, 0.3) == 0.3
+
+
+def test_a_limit_is_found_on_the_line_that_led_to_it():
+    assert first_crossing([0, 0.4, 0.8, 1.0], [0, 1, 2, 3]) == approx(2.5)
+    assert first_crossing([0, 0.1, 0.2, 1.8], [0, 1, 2, 3]) == approx(2.5)
+    assert first_crossing([0, 0.5], [0, 1]) is None
+
+
+def test_the_automatic_points_and_the_capacity(part):
+    values, hinges = part.values, events(part, "plastic_hinge")
+    assert hinges.wharf_place.tolist() == ["at_head", "at_head", "below_ground", "below_ground"]
+    assert values["ultimate_force"] == hinges.force.iloc[2]
+    assert values["elastic_limit_force"] == approx(hinges.force.iloc[1], rel=0.03)
+    py, dy, pu, du = (
+        values[f"{p}_{q}"] for p in ("elastic_limit", "ultimate") for q in ("force", "displacement")
+    )
+    slope, mu = (pu - py) / (du - dy) / (py / dy), 2.1875
+    by_class = [sqrt(2 * mu - 1 + slope * (mu - 1) ** 2), sqrt(1.6), sqrt(2.2), sqrt(3.6)]
+    assert (part.tables["wharf_classes"].seismic_capacity / py).tolist() == approx(by_class, rel=1e-4)
+    assert values["seismic_capacity"] == approx(py * by_class[0], rel=1e-4)
+    assert values["wharf_response_displacement"] == approx(dy * 0.2 * 1400 / py, rel=1e-4)
+    assert part.verdict == "OK"
+
+
+def test_at_a_design_force_of_ra_the_response_uses_the_allowable_ductility(part):
+    coefficient = 1.001 * part.values["seismic_capacity"] / 1400
+    over = solved(soft(design={"seismic_coefficient": coefficient}))
+    assert over.values["wharf_response_ductility"] == approx(2.1875, rel=0.003)
+    assert over.check_list[0].verdict == "NG"
+
+
+def test_chosen_points_replace_the_automatic_ones(part):
+    points = {
+        "elastic_limit": {"displacement": "70 mm", "force": 1029.6},
+        "ultimate": {"displacement": "257.5 mm", "force": 1557.6},
+    }
+    chosen = solved(soft(design={"landward": points}))
+    assert chosen.tables["wharf_classes"].seismic_capacity[:2].tolist() == approx([1967, 1302], rel=1e-3)
+    assert chosen.values["automatic_elastic_limit_force"] == part.values["elastic_limit_force"]
+    assert "rule_log_log_kink" not in chosen.rules
+
+
+def test_a_bent_that_is_spent_early_fails_although_ra_passes():
+    pinned = solved(wharf(kind={"head": "pinned"}, weight=700, design={"seismic_coefficient": 0.7}))
+    assert verdicts(pinned)[:2] == ["OK", "NG"]
+    assert "wharf_ductility_not_available" in warned(pinned)
+
+
+def test_local_buckling_can_fail():
+    thin = solved(
+        soft(pipe={"thickness": 0.006}, design={"seismic_coefficient": 0.6, "allowable_ductility": 6})
+    )
+    assert (verdicts(thin)[0], verdicts(thin)[2:]) == ("OK", ["NG", "NG"])
+
+
+@pytest.mark.parametrize(
+    ("changes", "warning"),
+    [
+        ({"push": {"displacement": 0.02}}, "wharf_push_too_short"),
+        ({"push": {"displacement": 0.002}}, "wharf_push_too_short"),
+        ({"pipe": {"law": "linear"}}, "wharf_linear_pile_hinges"),
+    ],
+)
+def test_what_cannot_be_judged_is_incomplete(changes, warning):
+    doubtful = solved(soft(**changes))
+    assert set(verdicts(doubtful)) == {"INCOMPLETE"}
+    assert warning in warned(doubtful)
+
+
+def test_ground_movement_that_hinges_a_pile_in_the_ground_leaves_no_capacity():
+    shift = {"profile": [{"level": -10, "displacement": 0.5}, {"level": -11, "displacement": 0}]}
+    spent = solved(soft(loads={"ground": [shift]}, push={"displacement": 0.02}))
+    assert (spent.values["seismic_capacity"], spent.verdict) == (0, "NG")
+
+
+@pytest.mark.parametrize("converged", [0, 30])
+def test_a_push_that_fails_keeps_its_curve_and_is_never_ok(converged):
+    case = soft()
+    model = case.build("landward")
+    push = model.stages[1]
+    push.analysis = replace(push.analysis, targets=push.analysis.targets[:converged] or [1e-3])
+    if converged:
+        model.stage(replace(push.analysis, control=(10**6, 1)))
+    else:
+        push.analysis = replace(push.analysis, control=(10**6, 1))
+    failed = case.solve("landward", model)
+    assert failed.verdict == "FAILED"
+    assert set(verdicts(failed)) <= {"FAILED"}
+    assert len(failed.values.get("curve", {"force": [0]})["force"]) == converged + 1
+
+
+def test_the_simplified_method_is_flagged_only_where_it_is_unsafe(part):
+    safe = solved(soft(rules={"fixity_depth": 6}))
+    assert not safe.values["simplified_is_unsafe"]
+    assert not warned(safe)
+    unsafe = solved(soft(rules={"fixity_depth": 0}))
+    assert unsafe.values["simplified_elastic_limit_ratio"] > 1
+    assert "wharf_simplified_unsafe" in warned(unsafe)
+
+
+@pytest.mark.parametrize("law", ["chen", "trilinear"])
+@pytest.mark.parametrize(
+    ("ratio", "when"), [(0.62, "under the permanent loads"), (0.57, "before the ultimate")]
+)
+def test_a_law_is_refused_beyond_its_axial_ratio(law, ratio, when):
+    with pytest.raises(
+        InputError, match=rf'segments\[1\].law: "{law}" cannot .*{when}.* passes 0.6.*"fiber"'
+    ):
+        solved(wharf((0, 2), pipe={"law": law}, weight=ratio * SQUASH))
+
+
+def test_a_law_that_is_outgrown_after_the_ultimate_point_ends_the_push():
+    piles = [{"position": 0, "ground_level": -9}, {"position": 2, "ground_level": -3}]
+    ended = solved(wharf(free=9, piles=piles, pipe={"law": "trilinear"}, weight=0.39 * SQUASH))
+    assert "wharf_law_outgrown" in warned(ended)
+    assert ended.values["ultimate_displacement"] < ended.values["curve"]["displacement"][-1] < 0.15
+
+
+FALLING = [{"curvature": c, "moment": m} for c, m in ((0.003, 1200), (0.005, 1500), (0.01, 1400))]
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"pipe": {"law": "points", "curve": FALLING}}, r"curve\[3\].moment: falls"),
+        ({"pipe": {"thickness": 12}}, 'Did you mean "12 mm"'),
+        ({"corrosion": [{"loss": "12 mm"}]}, r"piles\[1\]: corrosion eats through"),
+        ({"free": -2, "embedded": 10}, "above the soffit"),
+        ({"embedded": 70}, "its soil ends at -66 m"),
+        ({"positions": (6, 0)}, "List them from the sea"),
+        ({"positions": (0,), "kind": {"head": "pinned"}}, "the deck spins"),
+        ({"soils": {"site": ground(0)}}, "no lateral support"),
+        ({"weight": 0}, "put no weight"),
+        ({"loads": {"span": [{"span": 2, "intensity": 1}]}}, "there is no span 2"),
+        ({"deck": {"model": "nonlinear"}}, "needs a curve or a section"),
+        ({"kind": {"axial": STIFF | {"push_limit": 90}}}, "push limit of 90 kN under the permanent"),
+        ({"weight": 7500, "pipe": {"law": "linear"}}, "yields under the permanent"),
+        ({"weight": 7500}, "no bending strength is left"),
+        ({"design": {"seaward": {"ultimate": {"displacement": 0.1}}}}, "design.seaward: is not used"),
+        ({"design": {"landward": {"ultimate": {"displacement": 0.2}}}}, "is off the curve"),
+        ({"design": {"landward": {"elastic_limit": {"displacement": 0.1}}}}, "is not before the ultimate"),
+    ],
+)
+def test_refusals(changes, words):
+    with pytest.raises(InputError, match=words):
+        solved(wharf(**changes))
+
+
+def test_every_key_of_a_result_has_its_words(part):
+    keys = {*part.values, *part.tables, *part.rules, *(check.name for check in part.check_list)}
+    keys |= {key for step in part.steps for key in (step.name, step.source, step.topic) if key}
+    for table in part.tables.values():
+        keys |= {*table, *table.select_dtypes(exclude="number").to_numpy().ravel()}
+    assert keys - set(catalogue()) == {"curve"} - set(catalogue())
+
+
+def test_figures_show_the_result(part):
+    ax = figures.wharf_bent(part, Figure().subplots(), "ja")
+    assert [words.get_text() for words in ax.texts if words.get_text().isdigit()] == ["1", "2", "3", "4"]
+    curve = figures.wharf_curve(part, Figure().subplots()).lines[0]
+    assert curve.get_ydata().tolist() == part.values["curve"]["force"]
+    heads = part.tables["wharf_heads"].query("step == 40")
+    for quantity, column in (("moment", "bending_moment"), ("shear", "shear_force")):
+        ax = figures.wharf_diagram(part, Figure().subplots(), quantity=quantity, step=40)
+        assert ax.lines[0].get_xdata()[0] == heads[column].iloc[0]
+    with pytest.raises(InputError, match="The steps run from 0"):
+        figures.wharf_diagram(part, step=1000)
+
+
+def test_the_exported_script_follows_the_axial_force_too(tmp_path):
+    kind = {"segments": [segment(4, law="chen"), segment(4)]}
+    model = wharf((0, 2), weight=2000, kind=kind).build("landward")
+    (tmp_path / "bent.py").write_text(model.script(), encoding="utf-8")
+    subprocess.run([sys.executable, "-I", "bent.py"], cwd=tmp_path, check=True, capture_output=True)
+    assert pd.read_csv(tmp_path / "bent" / "joints.csv").to_numpy() == approx(
+        model.solve()["joints"].to_numpy()
+    )
