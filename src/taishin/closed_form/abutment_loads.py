@@ -3,11 +3,11 @@
 V is positive down and H towards the toe; a positive moment overturns towards the toe.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import cos, sin
-from typing import NamedTuple
+from math import cos, nan, sin
+from typing import Any, NamedTuple
 
 from taishin.closed_form.abutment_body import concrete_parts, over_toe, slab_fill
 from taishin.closed_form.earth_pressure import (
@@ -37,23 +37,21 @@ class Action(NamedTuple):
     def moment_about(self, x: float, y: float) -> float:
         return self.vertical * (x - self.x) + self.horizontal * (self.y - y)
 
-    def row(self, x: float, y: float) -> dict[str, str | float]:
-        """For a table of loads, with the moment about a point."""
-        return {
-            "load_item": self.name,
-            "vertical_force": self.vertical,
-            "horizontal_force": self.horizontal,
-            "from_toe": self.x,
-            "above_base": self.y,
-            "moment": self.moment_about(x, y),
-        }
-
 
 def resultant(actions: Iterable[Action], x: float, y: float) -> tuple[float, float, float]:
     """V, H and M at a point."""
     parts = [(action.vertical, action.horizontal, action.moment_about(x, y)) for action in actions]
     vertical, horizontal, moment = (sum(part[i] for part in parts) for i in range(3))
     return vertical, horizontal, moment
+
+
+def load_rows(actions: Sequence[Action], x: float, y: float) -> list[dict[str, Any]]:
+    """A table of the actions and their total, with moments about a point."""
+    columns = "load_item", "vertical_force", "horizontal_force", "from_toe", "above_base", "moment"
+    vertical, horizontal, moment = resultant(actions, x, y)
+    rows = [(*action, action.moment_about(x, y)) for action in actions]
+    rows.append(("load_total", vertical, horizontal, nan, nan, moment))
+    return [dict(zip(columns, row, strict=True)) for row in rows]
 
 
 def weigh(name: str, pieces: Iterable[tuple[Polygon, float]], seismic_coefficient: float = 0.0) -> Action:

@@ -2,7 +2,7 @@
 
 from taishin.cases.abutment.sections import Place, Schedule, layers
 from taishin.closed_form.abutment_beams import flange_width, load_shares, t_beam_moment, t_beam_shear
-from taishin.closed_form.abutment_loads import Loading, resultant
+from taishin.closed_form.abutment_loads import Loading, load_rows, resultant
 from taishin.closed_form.rc_section import RcSection
 from taishin.core.check import Check
 from taishin.core.trace import note, rely_on, topic, warn
@@ -31,7 +31,7 @@ def check_beams(schedule: Schedule, loading: Loading, bars: Reinforcement, rules
     floor, centre = box.footing.thickness, box.footing.length - box.box_length / 2
     with topic("t_beam_loads"):
         actions = loading.on_box()
-        schedule.rows["box_loads"] = [action.row(centre, floor) for action in actions]
+        schedule.rows["box_loads"] = load_rows(actions, centre, floor)
         vertical, horizontal, moment = resultant(actions, centre, floor)
         note("vertical_force", "ΣN", vertical, "kN")
         note("horizontal_force", "ΣH", horizontal, "kN")
