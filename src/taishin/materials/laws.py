@@ -7,7 +7,7 @@ from taishin.engine import Model
 SLACK = 1e-9
 """Where a law's corner goes in place of zero strain, so that the unloaded state has a stiffness."""
 
-RESIDUAL = 1e-6
+RESIDUAL = 1e-7
 """The slope of a flat branch as a share of the first, so that a mechanism is not a singular matrix."""
 
 
