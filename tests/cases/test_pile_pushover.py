@@ -21,14 +21,22 @@ FORCE = GAMMA * (DECK + PIER + 0.70 / 1.75 * FOOTING)
 MOMENT = GAMMA * (DECK * 13.8 + PIER * 7.557 + 0.70 / 1.75 * FOOTING * 1.1)
 STIFFNESS = 2.5e6
 CLAY = {"thickness": 45, "soil": "clay", "n_value": 10, "effective_unit_weight": 8, "cohesion": 4000}
-SAND = {"thickness": 45, "soil": "sand", "n_value": 30, "effective_unit_weight": 9, "friction_angle": "30 deg"}
+SAND = {
+    "thickness": 45,
+    "soil": "sand",
+    "n_value": 30,
+    "effective_unit_weight": 9,
+    "friction_angle": "30 deg",
+}
 BARS = {"bars": [{"count": 22, "size": "D32", "cover": 0.16}], "hoops": {"size": "D19", "spacing": 0.15}}
 
 
 def unbreakable(stiffness=STIFFNESS):
     points = {"cracking": 1e5, "yield": 2e5, "ultimate": 3e5}
     curve = {f"{name}_moment": moment for name, moment in points.items()}
-    return [BARS | {"curve": curve | {f"{name}_curvature": moment / stiffness for name, moment in points.items()}}]
+    return [
+        BARS | {"curve": curve | {f"{name}_curvature": moment / stiffness for name, moment in points.items()}}
+    ]
 
 
 def case(changes):
@@ -52,8 +60,12 @@ def test_elastic_group_is_changs(head):
     part = solved(changes | {"level2.element_length": 0.2, "level2.transverse.type_ii": small})
     beta = (part.tables["ground"].level2_reaction[0] * 1.2 / (4 * STIFFNESS)) ** 0.25
     rocking = part.values["level2_axial_spring"] * 6 * 3.3**2
-    pile = np.array([[4 * beta**2, -2 * beta], [-2 * beta, 2]] if head == "fixed" else [[2 * beta**2, 0], [0, 0]])
-    sway, rotation = np.linalg.solve(9 * STIFFNESS * beta * pile + np.diag([0, rocking]), [FORCE, MOMENT]) * 0.175
+    pile = np.array(
+        [[4 * beta**2, -2 * beta], [-2 * beta, 2]] if head == "fixed" else [[2 * beta**2, 0], [0, 0]]
+    )
+    sway, rotation = (
+        np.linalg.solve(9 * STIFFNESS * beta * pile + np.diag([0, rocking]), [FORCE, MOMENT]) * 0.175
+    )
     assert part.values["footing_displacement"] == pytest.approx(sway, rel=2e-3)
     assert part.values["footing_rotation"] == pytest.approx(rotation, rel=2e-3)
     assert part.values["inertia_point_displacement"] == pytest.approx(sway + 13.8 * rotation, rel=2e-3)
@@ -80,7 +92,9 @@ def test_ductility_over_one_pushes_on_to_the_response_displacement():
     ductility = (1 + (1.75 / values["yield_coefficient"]) ** 2) / 2
     assert values["state"] == "at_response_displacement"
     assert values["ductility"] == pytest.approx(ductility)
-    assert values["inertia_point_displacement"] == pytest.approx(ductility * values["foundation_yield_displacement"])
+    assert values["inertia_point_displacement"] == pytest.approx(
+        ductility * values["foundation_yield_displacement"]
+    )
     assert 3 * part.tables["rows"].head_shear.sum() == pytest.approx(values["horizontal_force"], rel=1e-5)
     assert check(part, "shear").demand == values["horizontal_force"] > values["foundation_yield_force"]
     assert (check(part, "ductility").verdict, part.verdict) == ("NG", "NG")
@@ -185,6 +199,9 @@ def test_every_fault_is_listed_by_its_field():
     with pytest.raises(taishin.InputError) as raised:
         case(faults)
     listed = {problem.field for problem in raised.value.problems}
-    renamed = {"piles.length": "soil.layers", "level2.transverse.type_i": "level2.transverse.type_i.pier_coefficient"}
+    renamed = {
+        "piles.length": "soil.layers",
+        "level2.transverse.type_i": "level2.transverse.type_i.pier_coefficient",
+    }
     assert listed == {renamed.get(field, field) for field in faults}
     assert 'Did you mean "24 N/mm2"?' in str(raised.value)

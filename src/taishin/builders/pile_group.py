@@ -106,7 +106,7 @@ def add_pushover(model: Model, rows: Sequence[Row], loading: Loading, bearing_yi
     )
     limits = [*(limit for number, row in enumerate(rows, 1) for limit in _row_limits(row, number)), collapse]
     stop_at = [*yield_rules(len(rows), bearing_yields), ["collapse"]]
-    push = Push(DEAD, limits=limits, stop_at=stop_at, reversible=True)
+    push = Push(DEAD, (0.05, 1.0), limits=limits, stop_at=stop_at, reversible=True)
     # V acts at the origin, which the footing's node may be a little away from.
     offset = model.nodes[footing][0] * loading.vertical_force
     model.stage(push).load(footing, 0, -loading.vertical_force, offset - loading.dead_moment)

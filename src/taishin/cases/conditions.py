@@ -9,6 +9,9 @@ from pydantic import BaseModel
 from taishin.core.result import Condition, Conditions
 from taishin.inputs.quantities import Quantity
 
+MOST_INNER_ITEMS = 3
+"""So short a list inside an item of another joins that item's row."""
+
 
 def _annotations(kind: Any) -> Iterator[Any]:
     yield kind
@@ -34,9 +37,9 @@ def _is_input(value: Any) -> bool:
 def _items(value: Any) -> list[tuple[str, BaseModel]]:
     """The labelled inputs in a list or a table of them."""
     if isinstance(value, Mapping) and all(map(_is_input, value.values())):
-        return [(str(label), item) for label, item in value.items()]
+        return [(f"#{label}", item) for label, item in value.items()]
     if isinstance(value, tuple | list) and all(map(_is_input, value)):
-        return [(str(number), item) for number, item in enumerate(value, 1)]
+        return [(f"#{number}", item) for number, item in enumerate(value, 1)]
     return []
 
 
@@ -48,25 +51,44 @@ def _plain(value: Any) -> Any:
     return value if value is None or isinstance(value, bool | int | float | str) else str(value)
 
 
+def _twins(given: BaseModel) -> dict[str, list[tuple[str, BaseModel]]]:
+    """An input's parts that share their class, such as two directions, by the name of the first."""
+    by_class: dict[type, list[tuple[str, BaseModel]]] = {}
+    for name, value in given:
+        if _is_input(value):
+            by_class.setdefault(type(value), []).append((name, value))
+    return {parts[0][0]: parts for parts in by_class.values() if len(parts) > 1}
+
+
+def _table(path: tuple[str, ...], items: list[tuple[str, BaseModel]]) -> list[Conditions]:
+    later: list[Conditions] = []
+    rows = {label: _row(item, (*path, label) if label else path, (), later) for label, item in items}
+    return [Conditions(path, rows), *later] if any(rows.values()) else later
+
+
 def _row(
-    given: BaseModel, path: tuple[str, ...], later: list[Conditions], inside: tuple[str, ...] | None
+    given: BaseModel, path: tuple[str, ...], inside: tuple[str, ...], later: list[Conditions]
 ) -> list[Condition]:
-    """An input's own values. Its parts go to `later`, or join the row if it is `inside` a list."""
-    row = []
+    """An input's values, with those of its small parts. What needs a table of its own goes to `later`."""
+    row: list[Condition] = []
+    twins = _twins(given) if len(path) <= 1 else {}
+    tabled = {name for parts in twins.values() for name, _ in parts}
     for name, field in type(given).model_fields.items():
-        value, keys = getattr(given, name), (*(inside or ()), name)
-        if field.json_schema_extra == {"readOnly": True}:  # read from a file, and shown in its own section
-            continue
+        value, keys = getattr(given, name), (*inside, name)
         if field.exclude or value is None or (isinstance(value, str | tuple | dict) and not value):
             continue
-        if _is_input(value) and inside is not None:
-            row += _row(value, path, later, keys)
+        if name in tabled:
+            later += _table((*path, *inside), twins[name]) if name in twins else []
+        elif _is_input(value) and path:
+            row += _row(value, path, keys, later)
         elif _is_input(value):
-            later += conditions(value, (*path, name))
-        elif items := _items(value):
-            nested: list[Conditions] = []
-            rows = {label: _row(item, (*path, *keys, f"#{label}"), nested, ()) for label, item in items}
-            later += [Conditions((*path, *keys), rows), *nested]
+            later += _table(keys, [("", value)])
+        elif (items := _items(value)) and len(path) > 1 and len(items) <= MOST_INNER_ITEMS:
+            for number, (label, item) in enumerate(items):
+                unnumbered = not number and not isinstance(value, Mapping)
+                row += _row(item, path, keys if unnumbered else (*keys, label), later)
+        elif items:
+            later += _table((*path, *keys), items)
         elif path or name not in ("kind", "title", "format"):
             unit, words = _described(type(given), name)
             values = value if isinstance(value, tuple) else (value,)
@@ -75,8 +97,6 @@ def _row(
     return row
 
 
-def conditions(given: BaseModel, path: tuple[str, ...] = ()) -> list[Conditions]:
+def conditions(case: BaseModel) -> list[Conditions]:
     """One table for each group of inputs, and one for each list of them."""
-    later: list[Conditions] = []
-    row = _row(given, path, later, None)
-    return [Conditions(path, {"": row}), *later] if row else later
+    return _table((), [("", case)])

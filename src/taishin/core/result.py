@@ -103,7 +103,10 @@ class Condition:
 
 @dataclass(frozen=True)
 class Conditions:
-    """A table of inputs. `path` leads to it, with "#" before an item's label; a lone row has no label."""
+    """A table of inputs. `path` leads to it, and a lone row has no label.
+
+    In paths, keys and labels, "#" comes before what is not our key: a number, or the user's own label.
+    """
 
     path: Sequence[str]
     rows: Mapping[str, Sequence[Condition]]

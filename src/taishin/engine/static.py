@@ -52,7 +52,8 @@ class _Watch:
     def share_to_next(self, start: Array, end: Array) -> float:
         """The share of the way from one state to another at which, on a straight line, a limit comes."""
         rising = self.pending & (end > start)
-        return float(((1 - start[rising]) / (end[rising] - start[rising])).min(initial=np.inf))
+        aim = 1 - LANDING / 4  # just short, since the limit may be the edge of a plateau
+        return float(((aim - start[rising]) / (end[rising] - start[rising])).min(initial=np.inf))
 
 
 @dataclass(frozen=True)

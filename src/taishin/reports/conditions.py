@@ -67,16 +67,17 @@ def condition_grids(table: Conditions) -> list[Grid]:
         (label, *item.keys): _value(item.value, item) for label, row in table.rows.items() for item in row
     }
     names = {keys: titled(_name(table.path, keys), unit) for keys, unit in fields.items()}
+    labels = {label: _name(table.path, [label]) for label in table.rows}
     if len(table.rows) < min(len(fields), MOST_COLUMNS - 1):
         rows = [
             [names[keys], *(cells.get((label, *keys), NOTHING) for label in table.rows)] for keys in fields
         ]
-        return [Grid(caption, [Message("item_number"), *table.rows], rows)]
+        return [Grid(caption, [Message("quantity"), *labels.values()], rows)]
     return [
         Grid(
             caption,
             [Message("item_number"), *(names[keys] for keys in part)],
-            [[label, *(cells.get((label, *keys), NOTHING) for keys in part)] for label in table.rows],
+            [[labels[label], *(cells.get((label, *keys), NOTHING) for keys in part)] for label in table.rows],
         )
         for part in (list(fields)[n : n + MOST_COLUMNS] for n in range(0, len(fields), MOST_COLUMNS))
     ]

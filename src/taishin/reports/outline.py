@@ -21,6 +21,10 @@ class Item:
     title: str = ""
     level: int = 0
 
+    @property
+    def caption(self) -> str:
+        return f"{self.number}  {self.title}"
+
 
 def outline(document: Document, lang: Language) -> list[Item]:
     def walk(section: Section, number: str, counters: dict[type, Iterator[int]]) -> Iterator[Item]:

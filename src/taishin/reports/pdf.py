@@ -48,7 +48,7 @@ class _Math(Notation):
         )
 
     def word(self, word: str) -> str:
-        return f" {literal(word)}"
+        return f" thin {literal(word.strip())}"
 
     def operator(self, sign: str) -> str:
         return {",": " comma ", "·": " dot.op ", "×": " times ", "−": " - "}.get(sign, f" {sign} ")
@@ -57,19 +57,19 @@ class _Math(Notation):
         return f" -{inner}"
 
     def brackets(self, inner: str, marks: str = "()") -> str:
-        return f"lr(({inner}))" if marks == "()" else f"abs({inner})"
+        return f" lr(({inner}))" if marks == "()" else f"abs({inner})"
 
     def fraction(self, above: str, below: str) -> str:
-        return f"frac({above}, {below})"
+        return f"frac(display({above}), display({below}))"
 
     def power(self, base: str, exponent: str) -> str:
-        return f"attach({base}, tr: {exponent})"
+        return f"attach({base}, tr: {exponent.replace('display(', 'script(')})"
 
     def root(self, inner: str) -> str:
         return f"sqrt({inner})"
 
     def pause(self) -> str:
-        return f"{_BREAK} zws "
+        return f'{_BREAK} "" '
 
 
 def _array(items: Iterator[str] | Sequence[str]) -> str:
@@ -86,7 +86,7 @@ def _grid(item: Item, grid: Grid, lang: Language) -> str:
         for column in zip(*grid.rows, strict=True)
     ] or ["left"]
     cells = _array([cell(content) for row in grid.rows for content in row])
-    caption = literal(f"{item.number}  {item.title}")
+    caption = literal(item.caption)
     return f"#numbered-table({caption}, {_array(map(cell, grid.header))}, {_array(sides)}, {cells})"
 
 
@@ -94,7 +94,7 @@ def _steps(derivation: Derivation, lang: Language) -> Iterator[str]:
     for step in derivation.steps:
         pieces = [
             f"fitted($display({piece})$)" if len(piece) > LONG_PIECE else f"box($display({piece})$)"
-            for piece in equation(step, _Math()).replace("lr((", " lr((").split(_BREAK)
+            for piece in equation(step, _Math()).split(_BREAK)
         ]
         yield f"#step({literal(text(step.name, lang))}, {literal(text(step.source, lang))}, {_array(pieces)})"
 
@@ -109,7 +109,7 @@ def _body(items: Sequence[Item], lang: Language) -> Iterator[str]:
             case Grid() as grid:
                 yield _grid(item, grid, lang)
             case Figure() as figure:
-                yield f"#numbered-figure({literal(f'{item.number}  {item.title}')}, {literal(f'{figure.path}.svg')})"
+                yield f"#numbered-figure({literal(item.caption)}, {literal(f'{figure.path}.svg')})"
             case Derivation() as derivation:
                 yield from _steps(derivation, lang)
             case Listing(content):
@@ -117,7 +117,7 @@ def _body(items: Sequence[Item], lang: Language) -> Iterator[str]:
             case _:
                 if item.number == "2":
                     yield f"#contents({literal(text('contents', lang))}, {LISTED_LEVELS})"
-                yield f"#heading(level: {item.level}, {literal(f'{item.number}  {item.title}')})"
+                yield f"#heading(level: {item.level}, {literal(item.caption)})"
 
 
 def source(document: Document, items: Sequence[Item], lang: Language) -> str:

@@ -89,7 +89,7 @@ class _Sheet:
         self.row += math.ceil(image.height / _ROW_HEIGHT) + 2
 
     def add(self, item: Item, images: Mapping[str, bytes]) -> None:
-        caption = f"{item.number}  {item.title}"
+        caption = item.caption
         match item.block:
             case Paragraph(words, strong):
                 self.line([words], _BOLD if strong else None)

@@ -93,8 +93,7 @@ def pile_profile(
             label = text("row_number", lang, number=row)
             ax.plot(shown(quantity, pile[quantity]), pile["depth"], color=colour, ls=dashes, label=label)
             for sign in (1, -1) if limit else ():
-                steps = "steps-mid" if quantity == "bending_moment" else "default"
-                ax.plot(sign * pile[limit], pile["depth"], color=ALERT, ls=dashes, lw=0.6, drawstyle=steps)
+                ax.plot(sign * pile[limit], pile["depth"], color=ALERT, ls=dashes, lw=0.6)
         if quantity == "soil_reaction":  # deep limits would dwarf the reactions
             reach = 1.5 * max(table[quantity].abs().max(), 1.0)
             ax.set_xlim(min(1.3 * table[quantity].min(), -0.1 * reach), reach)

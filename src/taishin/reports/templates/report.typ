@@ -33,15 +33,17 @@
   block(sticky: true, below: 0.5em, text(0.92em, weight: "bold", caption))
   set text(if header.len() > 9 { 0.72em } else if header.len() > 6 { 0.8em } else { 0.9em })
   set par(leading: 0.45em)
-  table(
+  let padded(gap) = table(
     columns: header.len(),
     align: sides,
-    inset: (x: 3.5pt, y: 3pt),
+    inset: (x: 3pt + gap, y: 3pt),
     stroke: (_, y) => (top: if y < 2 { 0.6pt + navy } else { 0.3pt + luma(205) }, bottom: 0.3pt + luma(205)),
     fill: (_, y) => if y == 0 { rgb("#eef2f6") },
     table.header(..header),
     ..cells.map(cell => table.cell(breakable: false, cell)),
   )
+  // A narrow table is spread towards the width of the page.
+  context padded(calc.clamp((175mm - measure(padded(0pt)).width) / (2 * header.len()) / 1pt, 0, 22) * 1pt)
 })
 
 #let numbered-figure(caption, path) = block(breakable: false, width: 100%, above: 1.4em, below: 1.4em, {
