@@ -23,6 +23,13 @@ from taishin.reports.compose import compose
 from taishin.reports.outline import outline
 
 QUICK = {
+    "pier-pile-group": {
+        "level2.longitudinal": None,
+        "level2.transverse.type_i": None,
+        "level2.transverse.buoyant_footing_weight": None,
+        "level2.element_length": 1.0,
+        "level2.fine_element_length": 0.5,
+    },
     "piled-wharf": {"push.direction": "seaward", "push.element_length": 1.5, "push.displacement": 0.25},
     "three-span-bridge": {
         "motions.generate": ["II"],
