@@ -195,7 +195,7 @@ def test_the_users_text_stays_text():
     assert hostile.replace(" ", "") in re.sub(r"\s", "", first)
     book = openpyxl.load_workbook(io.BytesIO(workbook(result, document, items, images, "en")))
     assert book.worksheets[0]["A1"].value == hostile
-    assert {cell.data_type for sheet in book for row in sheet for cell in row} <= {"n", "s"}
+    assert {cell.data_type for sheet in book for row in sheet for cell in row} <= {"n", "s", "inlineStr"}
     assert Page(result._repr_html_()).tags.count("b") == 1
     script = case.model("longitudinal-I-dry").script(hostile)
     assert f"TITLE = {hostile!r}" in script

@@ -7,8 +7,11 @@ from taishin.engine import Model
 SLACK = 1e-9
 """Where a law's corner goes in place of zero strain, so that the unloaded state has a stiffness."""
 
-RESIDUAL = 1e-7
+RESIDUAL = 1e-6
 """The slope of a flat branch as a share of the first, so that a mechanism is not a singular matrix."""
+
+CREEP = 5e-4
+"""For the same reason, what a flat-topped law gains per unit of deformation, as a share of its limit."""
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,7 @@ class Law:
 def flat_topped(stiffness: float, limit: float, negative_limit: float | None = None) -> Law:
     """Linear up to `limit`, and down to minus `negative_limit` (by default the same); flat beyond."""
     low, high = -(limit if negative_limit is None else negative_limit), limit
-    ends = low * (1 + RESIDUAL), high * (1 + RESIDUAL)
+    ends = [force * (1 + CREEP * abs(force) / stiffness) for force in (low, high)]
     return Law(
         (2 * low / stiffness, low / stiffness, high / stiffness, 2 * high / stiffness),
         (ends[0], low, high, ends[1]),
