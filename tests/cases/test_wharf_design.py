@@ -114,6 +114,17 @@ def test_ground_movement_that_hinges_a_pile_in_the_ground_leaves_no_capacity():
     assert (spent.values["seismic_capacity"], spent.verdict) == (0, "NG")
 
 
+def test_a_bent_that_buckles_under_its_weight_has_no_capacity():
+    slender = solved(wharf((0,), free=25, weight=3000, push={"p_delta": True}))
+    assert (slender.values["seismic_capacity"], slender.verdict) == (0, "NG")
+
+
+def test_batter_piles_get_no_simplified_method():
+    raked = solved(soft(piles=[{"position": 6 * n, "ground_level": -6, "batter": "5 deg"} for n in (0, 1)]))
+    assert "wharf_simplified_not_for_batter" in warned(raked)
+    assert "simplified_elastic_limit" not in raked.values
+
+
 @pytest.mark.parametrize("converged", [0, 30])
 def test_a_push_that_fails_keeps_its_curve_and_is_never_ok(converged):
     case = soft()

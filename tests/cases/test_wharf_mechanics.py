@@ -231,7 +231,8 @@ def test_ground_that_moves_under_one_pile_loads_both():
 def test_a_head_settles_by_its_force_over_kv(law, stiffness):
     kind = {"axial": STIFF | {"stiffness": stiffness}}
     part = solved(wharf((0,), weight=900, pipe={"law": law}, kind=kind, push=NUDGE))
-    assert profile(part, 0).wharf_axial_displacement.iloc[0] == approx(900 / stiffness, rel=1e-3)
+    assert part.tables["wharf_steps"].wharf_settlement[0] == approx(900 / stiffness, rel=1e-3)
+    assert profile(part, 0).wharf_axial_displacement.to_numpy() == approx(900 / stiffness, rel=5e-3)
 
 
 @pytest.mark.parametrize("law", ["bilinear", "fiber"])
@@ -349,3 +350,14 @@ def test_the_buckling_strain_is_a_hinge_s_rotation_over_one_diameter(element):
     rotation = 0.8 * ((0.0066 - 700 / EA) / 0.4 - elastic)
     buckles = events(part, "local_buckling").query("wharf_place == 'at_head'").displacement.iloc[0]
     assert buckles == approx(hinge + rotation * lever, rel=0.02)
+
+
+def test_the_strain_of_fibers_includes_the_shift_of_the_neutral_axis():
+    """A ring that is plastic under α has its neutral axis at r·sin(απ/2)."""
+    rules = {"buckling_length": 0}
+    part = solved(
+        wharf((0,), weight=0.4 * SQUASH, pipe={"law": "fiber"}, rules=rules, push={"displacement": 0.3})
+    )
+    top, bottom = profile(part, -1).query("5.4 < wharf_distance < 6.1").itertuples()
+    curvature = abs(top.rotation - bottom.rotation) / 0.5
+    assert top.wharf_strain == approx(curvature * (0.4 + 0.394 * sin(0.2 * pi)), rel=0.02)

@@ -87,28 +87,41 @@ class PileHistory:
         plastic[1:] = np.minimum(plastic[1:], plastic[:-1])
         return yielding, plastic
 
-    def strains(self, diameters: float) -> Array:
-        """The greatest compressive strain of each element.
+    @cached_property
+    def _elastic_strains(self) -> Array:
+        return self.axial_forces / self.per_element([s.section.axial_stiffness for s in self.pile.stretches])
 
-        An element that is shorter than `diameters` times D takes the mean curvature over that length, so
-        that the strain of a hinge does not grow as the mesh is refined.
+    @cached_property
+    def axial_displacements(self) -> Array:
+        """Towards the toe. Kv holds the elastic shortening, so that of fibers is not shown a second time."""
+        fibers = self.per_element([stretch.segment.law == "fiber" for stretch in self.pile.stretches])
+        shortening = np.cumsum(self._elastic_strains * fibers * np.diff(self.pile.distances), axis=1)
+        moved: Array = self.movements[..., :2] @ self.pile.axis + np.pad(shortening, ((0, 0), (1, 0)))
+        return moved
+
+    def strains(self, diameters: float) -> Array:
+        """The compressive strain at the face of each element. Tension is not counted in its favour.
+
+        An element that is shorter than `diameters` times D takes the mean over that length, so that the
+        strain of a hinge does not grow as the mesh is refined.
         """
-        pile, stretches = self.pile, self.pile.stretches
-        distances, rotations = pile.distances, self.movements[..., 2]
+        pile, stretches, distances = self.pile, self.pile.stretches, self.pile.distances
         widths = self.per_element([diameters * stretch.segment.diameter for stretch in stretches])
         widths = np.clip(widths, np.diff(distances), distances[-1])
-
-        def rotation(at: Array) -> Array:
-            low, share = np.divmod(np.interp(at, distances, np.arange(len(distances))), 1)
-            index = low.astype(int)
-            turned: Array = rotations[:, index] * (1 - share)
-            return turned + rotations[:, np.minimum(index + 1, len(distances) - 1)] * share
-
         tops = np.clip(pile.middles - widths / 2, 0.0, distances[-1] - widths)
-        curvatures = np.abs(rotation(tops + widths) - rotation(tops)) / widths
+        # Column i of `slopes` turns nodal values into their mean gradient around element i.
+        slopes = (
+            np.array(
+                [
+                    np.interp(tops + widths, distances, one) - np.interp(tops, distances, one)
+                    for one in np.eye(len(distances))
+                ]
+            )
+            / widths
+        )
         radii = self.per_element([stretch.section.outer_radius for stretch in stretches])
-        rigidities = self.per_element([stretch.section.axial_stiffness for stretch in stretches])
-        strains: Array = curvatures * radii + self.axial_forces / rigidities
+        axial = self._elastic_strains - self.axial_displacements @ slopes
+        strains: Array = np.abs(self.movements[..., 2] @ slopes) * radii + np.maximum(axial, 0.0)
         return strains
 
     @cached_property

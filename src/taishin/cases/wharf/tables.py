@@ -149,7 +149,7 @@ def _profile(history: PileHistory, rules: WharfRules) -> dict[str, Array]:
         "wharf_pile": pile.number,
         "wharf_distance": pile.distances,
         "wharf_level": pile.levels,
-        "wharf_axial_displacement": moved[..., :2] @ pile.axis,
+        "wharf_axial_displacement": history.axial_displacements,
         "horizontal_displacement": moved[..., 0],
         "rotation": -moved[..., 2],
         "axial_force": _below(history.axial_forces),

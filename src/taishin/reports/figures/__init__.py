@@ -13,6 +13,7 @@ from taishin.reports.figures.opensees import model
 from taishin.reports.figures.pile_group import fiber_section, pile_elevation, pile_plan
 from taishin.reports.figures.pile_pushover import moment_curvature, pile_profile, pushover
 from taishin.reports.figures.studies import incremental_dynamic, sizing, sweep_ratios, sweep_values
+from taishin.reports.figures.wharf import wharf_bent, wharf_curve, wharf_diagram, wharf_head_stress
 
 __all__ = [
     "abutment_plan",
@@ -34,4 +35,8 @@ __all__ = [
     "wall_contours",
     "wall_moments",
     "wave",
+    "wharf_bent",
+    "wharf_curve",
+    "wharf_diagram",
+    "wharf_head_stress",
 ]
