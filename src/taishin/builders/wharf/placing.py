@@ -119,7 +119,8 @@ class _Placer:
         if segment.corrosion + segment.inner_corrosion + loss >= segment.thickness - 1e-9:
             raise InputError(f"corrosion eats through the wall of segment {number}. Thicken it.")
         fields = {name: getattr(segment, name) for name in Pipe.model_fields}
-        pipe = Pipe.model_construct(**fields | {"corrosion": segment.corrosion + loss})
+        fields["corrosion"] += loss
+        pipe = Pipe.model_construct(**fields)
         if pipe not in self.sections:
             with topic("wharf_section_topic", message("wharf_pile_segment", pile=pile, number=number)):
                 self.sections[pipe] = pipe_section(pipe)

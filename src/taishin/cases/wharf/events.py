@@ -63,7 +63,7 @@ def pile_strains(history: PileHistory, rules: WharfRules) -> Array:
 def _first(ratios: Array, counts: NDArray[np.bool_], places: Array) -> tuple[float, int] | None:
     """The step and the element at which a ratio first reaches 1 among the elements that count."""
     reached = np.where(counts, ratios, 0.0)
-    steps = (reached >= 1).any(axis=1).nonzero()[0]
+    steps = np.flatnonzero((reached >= 1).any(axis=1))
     if not steps.size:
         return None
     element = int(reached[steps[0]].argmax())

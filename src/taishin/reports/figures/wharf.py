@@ -63,7 +63,12 @@ def _mark_hinges(ax: Axes, events: pd.DataFrame, x: str, y: str, lang: Language,
     at_head = hinges["wharf_place"] == "at_head"
     for rows, marker, key in ((hinges[at_head], "o", "head_hinge"), (hinges[~at_head], "s", "lower_hinge")):
         if len(rows):
-            style = _OPEN | {"marker": marker, "markersize": size, "color": ALERT, "zorder": 4}
+            style: dict[str, Any] = _OPEN | {
+                "marker": marker,
+                "markersize": size,
+                "color": ALERT,
+                "zorder": 4,
+            }
             ax.plot(shown(x, rows[x]), shown(y, rows[y]), label=text(key, lang), **style)
     return hinges
 
