@@ -1,6 +1,6 @@
 """One section's curve, against concreteproperties (pip install concreteproperties).
 
-Both get a 1.2 m circle with 24 D25, the same stress-strain points and no axial force. Ours is solved
+Both get a 1.2 m circle with 24 D25, the same stress-strain law and no axial force. Ours is solved
 afresh each time, without its cache.
 """
 
@@ -32,7 +32,8 @@ def peer():
 
     ultimate = CONCRETE.ultimate_strain()
     strains = [-1e-3, *(CONCRETE.peak_strain * np.linspace(0, 1, 6) ** 2), ultimate]
-    law = profiles.ConcreteServiceProfile(strains, [CONCRETE.stress(e) / 1e3 for e in strains], ultimate)
+    stresses = [CONCRETE.stress(strain) / 1e3 for strain in strains]
+    law = profiles.ConcreteServiceProfile([*strains, 1.0], [*stresses, stresses[-1]], ultimate)
     block = profiles.RectangularStressBlock(24, 0.85, 0.85, 0.0035)
     concrete = material.Concrete("concrete", 2.4e-6, law, "grey", block, 1.9)
     steel = material.SteelBar("steel", 7.85e-6, profiles.SteelElasticPlastic(345, 2e5, 0.2), "black")

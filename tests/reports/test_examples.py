@@ -3,9 +3,11 @@
 import io
 import math
 import re
+import shutil
 from dataclasses import replace
 from functools import cache
 from html.parser import HTMLParser
+from itertools import cycle
 from xml.etree import ElementTree
 
 import matplotlib
@@ -14,6 +16,7 @@ import pypdf
 import pytest
 from matplotlib import pyplot
 from matplotlib.text import Text
+from playwright.sync_api import sync_playwright
 
 import taishin
 from taishin.cases.files import EXAMPLES, examples
@@ -30,6 +33,11 @@ from taishin.reports.workbook import workbook
 every_example = pytest.mark.parametrize("name", examples())
 FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "atan", "tanh", "exp", "pi")}
 BLANK = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 10 4"/>'
+BROWSER = next(
+    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "msedge"))), None
+)
+OVERFLOWING = """[document.documentElement, ...document.querySelectorAll('.wide, .equation, pre')]
+    .filter(part => part.scrollWidth > part.clientWidth + 1).map(part => part.textContent.slice(0, 60))"""
 
 
 @cache
@@ -199,3 +207,31 @@ def test_the_users_text_stays_text():
     assert Page(result._repr_html_()).tags.count("b") == 1
     script = case.model("longitudinal-I-dry").script(hostile)
     assert f"TITLE = {hostile!r}" in script
+
+
+@pytest.mark.skipif(not BROWSER, reason="no Chromium, Chrome or Edge is installed")
+def test_in_a_browser_nothing_errs_loads_or_overflows(tmp_path):
+    quiet = [
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-background-networking",
+        "--disable-component-update",
+    ]
+    with sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=BROWSER, args=quiet)
+        for name, lang in zip(examples(), cycle(("ja", "en"))):
+            document = replace(compose(solved(name)), appendices=())
+            items = outline(document, lang)
+            path = tmp_path / f"{name}.html"
+            path.write_bytes(html(document, items, blank_images(items), lang))
+            page, complaints, requests = browser.new_page(viewport={"width": 900, "height": 1200}), [], []
+            page.on("console", lambda said, complaints=complaints: complaints.append(said.text))
+            page.on("pageerror", lambda error, complaints=complaints: complaints.append(str(error)))
+            page.on("request", lambda request, requests=requests: requests.append(request.url))
+            page.goto(path.as_uri())
+            assert complaints == []
+            assert [url for url in requests if not url.startswith("data:")] == [path.as_uri()]
+            assert page.evaluate(OVERFLOWING) == [], name
+            assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+            page.close()
+        browser.close()

@@ -38,16 +38,28 @@ class _Watch:
 
     def __init__(self, limits: Sequence[Limit]) -> None:
         self.limits = limits
-        self.terms = [(np.array(limit.columns), np.array(limit.weights)) for limit in limits]
         self.pending = np.ones(len(limits), bool)
+        self.recorders = list(dict.fromkeys(limit.recorder for limit in limits))
+        sums = [(limit, terms) for limit in limits for terms in limit.columns]
+        self.first_sums = np.cumsum([0, *(len(limit.columns) for limit in limits)])[:-1]
+        self.first_terms = np.cumsum([0, *(len(terms) for _, terms in sums)])[:-1]
+        self.either_sign = np.array([limit.either_sign for limit, _ in sums], bool)
+        self.sources = np.array(
+            [self.recorders.index(limit.recorder) for limit, terms in sums for _ in terms], int
+        )
+        self.columns = np.array([column for _, terms in sums for column in terms], int)
+        self.weights = np.array([weight for limit in limits for terms in limit.weights for weight in terms])
 
     def ratios(self, readings: Readings) -> Array:
-        ratios = np.zeros(len(self.limits))
-        for index in self.pending.nonzero()[0].tolist():
-            limit, (columns, weights) = self.limits[index], self.terms[index]
-            sums = (readings[limit.recorder][columns] * weights).sum(axis=1)
-            ratios[index] = (np.abs(sums) if limit.either_sign else sums).max()
-        return ratios
+        """Zero for a limit that has been reached."""
+        if not self.limits:
+            return np.zeros(0)
+        read = [readings[name] for name in self.recorders]
+        starts = np.cumsum([0, *map(len, read)])
+        terms = np.concatenate(read)[starts[self.sources] + self.columns] * self.weights
+        sums = np.add.reduceat(terms, self.first_terms)
+        ratios = np.maximum.reduceat(np.where(self.either_sign, np.abs(sums), sums), self.first_sums)
+        return np.where(self.pending, ratios, 0.0)
 
     def share_to_next(self, start: Array, end: Array) -> float:
         """The share of the way from one state to another at which, on a straight line, a limit comes."""
