@@ -1,23 +1,21 @@
 """The energy balance of a time history, in motion relative to the ground. Exported scripts embed this module.
 
 Every work is summed by the trapezoidal rule, for which Newmark's average acceleration balances exactly.
-So what is left over is the work of the forces that a step left out of equilibrium.
+So what is left over is the work of the forces that the steps left out of equilibrium.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from taishin.engine.session import Array
-from taishin.engine.stiffness import Mesh
 
 ENERGY_COLUMNS = ["time", "input_energy", "kinetic_energy", "absorbed_energy", "unbalanced_energy"]
 
 
-def work(forces: Array, moves: Array) -> Array:
-    """The work in each step, of forces given at the start and after each step."""
-    done: Array = (np.einsum("ij,ij->i", forces[1:], moves) + np.einsum("ij,ij->i", forces[:-1], moves)) / 2
+def work(forces: Array, positions: Array) -> Array:
+    """The work in each step, from forces and positions that are given before the steps and after each."""
+    done: Array = np.einsum("ij,ij->i", forces[1:] + forces[:-1], positions[1:] - positions[:-1]) / 2
     return done
 
 
@@ -25,16 +23,14 @@ def work(forces: Array, moves: Array) -> Array:
 class Stretch:
     """Some steps of a time history. The first row of each array is the state before them.
 
-    `forces` are OpenSees' own, of the elements asked for. The three arrays of moments belong to the driven
-    springs (see `springs`): their true excess, what damping adds to it, and what was in fact applied.
+    `velocity` is of that state alone. The last four belong to the driven springs (see `springs`): their
+    rotations, their true excess, what damping adds to it, and what was in fact applied.
     """
 
     times: Array
     ground: Array
     velocity: Array
     displacements: Array
-    forces: Array
-    unbalance: Array | None
     turns: Array
     excess: Array
     viscous: Array
@@ -44,61 +40,61 @@ class Stretch:
 class Balance:
     """Input, kinetic and absorbed (damping and strain) energy, and what they leave unbalanced.
 
-    An iterated run records its unbalanced forces, and the absorbed energy is the rest. A run that does not
-    iterate has the absorbed energy worked out from the elements: from their stiffness, and from the
-    recorded forces of the `nonlinear` ones.
+    Both ways of adding a stretch return a row of ENERGY_COLUMNS for each step.
     """
 
-    def __init__(
-        self, mesh: Mesh, step: float, damping: tuple[float, float], nonlinear: Sequence[int] | None
-    ):
+    def __init__(self, masses: Array, step: float, damping: tuple[float, float]) -> None:
         self.step, (self.by_mass, self.by_stiffness) = step, damping
-        self.massed = mesh.masses.nonzero()[0]
-        self.masses = mesh.masses[self.massed]
+        self.massed = masses.nonzero()[0]
+        self.masses = masses[self.massed]
         self.shaken = self.masses * (self.massed % 3 == 0)
         self.totals = np.zeros(3)
         self.largest_input = self.largest_error = 0.0
-        if nonlinear is not None:
-            self.stiffnesses = mesh.stiffnesses()
-            self.freedoms = mesh.freedoms(mesh.elements)
-            self.linear = (~np.isin(mesh.elements, nonlinear)).astype(float)
-            self.nonlinear_freedoms = mesh.freedoms(nonlinear).ravel()
-            self.rest, self.resting = mesh.read(mesh.ops.nodeDisp), mesh.forces(nonlinear).ravel()
 
     @property
     def error(self) -> float:
         """The largest unbalanced energy so far, over the largest input."""
         return self.largest_error / self.largest_input if self.largest_input else 0.0
 
-    def add(self, stretch: Stretch) -> Array:
-        """A row of ENERGY_COLUMNS for each step."""
-        moves = np.diff(stretch.displacements, axis=0)
-        travel = moves[:, self.massed]
+    def add_by_elements(self, stretch: Stretch, shifts: Array, elastic: Array, nonlinear: Array) -> Array:
+        """Work the absorbed energy out from the elements. Their arrays are by element, freedom and step.
+
+        `shifts` and `elastic` are as `Linearised.deform` gives them, and `nonlinear` is the true change in
+        the forces of the first few elements.
+        """
+        supplied, kinetic, travel = self._motion(stretch)
+        count, steps = nonlinear.size // nonlinear.shape[-1], nonlinear.shape[-1]
+        shifts, elastic = shifts.reshape(-1, steps), elastic.reshape(-1, steps)
+        stored = np.einsum("is,is->s", shifts[count:], elastic[count:])
+        squares = stored + np.einsum("is,is->s", shifts[:count], elastic[:count])
+        strained = squares[1:] + squares[:-1] - 2 * np.einsum("is,is->s", shifts[:, 1:], elastic[:, :-1])
+        damped = (self.by_stiffness * strained + self.by_mass * (travel**2 @ self.masses)) / self.step
+        absorbed = damped + np.diff(stored) / 2 + work(nonlinear.reshape(count, steps).T, shifts[:count].T)
+        return self._sum(
+            stretch, supplied, kinetic, absorbed - work(stretch.excess + stretch.viscous, stretch.turns)
+        )
+
+    def add_by_unbalance(self, stretch: Stretch, unbalance: Array) -> Array:
+        """For any elements: OpenSees gives the forces out of equilibrium, and the absorbed energy is the rest."""
+        supplied, kinetic, _ = self._motion(stretch)
+        missed = work(stretch.excess + stretch.viscous - stretch.applied, stretch.turns)
+        return self._sum(
+            stretch, supplied, kinetic, supplied - kinetic - missed + work(unbalance, stretch.displacements)
+        )
+
+    def _motion(self, stretch: Stretch) -> tuple[Array, Array, Array]:
+        """Each step's input, its gain in kinetic energy, and how far it moves each mass."""
+        travel = np.diff(stretch.displacements[:, self.massed], axis=0)
         supplied = -(stretch.ground[1:] + stretch.ground[:-1]) / 2 * (travel @ self.shaken)
-        signs = np.where(np.arange(len(moves)) % 2, -1.0, 1.0)[:, None]
-        start = stretch.velocity[self.massed]
-        speeds = np.vstack([start, np.cumsum(signs * travel, axis=0) * (2 / self.step) - start])
-        kinetic = np.diff(speeds**2 @ self.masses) / 2
-        turning = np.diff(stretch.turns, axis=0)
-        relieved = work(stretch.excess + stretch.viscous, turning)
-        if stretch.unbalance is None:
-            absorbed = self._absorbed(stretch, moves, travel) - relieved
-        else:
-            unbalanced = relieved - work(stretch.applied, turning) - work(stretch.unbalance, moves)
-            absorbed = supplied - kinetic - unbalanced
-        totals = self.totals + np.cumsum(np.column_stack([supplied, kinetic, absorbed]), axis=0)
+        # Two velocities in a row average to travel / step, so an alternating sum gives each but for its sign.
+        signs = np.where(np.arange(len(travel)) % 2, -2.0, 2.0)[:, None] / self.step
+        speeds = np.cumsum(np.vstack([-stretch.velocity[self.massed], signs * travel]), axis=0)
+        return supplied, np.diff(speeds**2 @ self.masses) / 2, travel
+
+    def _sum(self, stretch: Stretch, *gains: Array) -> Array:
+        totals = self.totals + np.cumsum(np.column_stack(gains), axis=0)
         self.totals = totals[-1]
         left = totals[:, 0] - totals[:, 1] - totals[:, 2]
         self.largest_input = max(self.largest_input, float(totals[:, 0].max()))
         self.largest_error = max(self.largest_error, float(np.abs(left).max()))
         return np.column_stack([stretch.times[1:], totals, left])
-
-    def _absorbed(self, stretch: Stretch, moves: Array, travel: Array) -> Array:
-        shifts = (stretch.displacements - self.rest).T[self.freedoms]  # by element, freedom and step
-        forces = self.stiffnesses @ shifts
-        stored = self.linear @ np.einsum("eis,eis->es", shifts, forces) / 2
-        rate = np.einsum("eis,eis->s", np.diff(shifts), np.diff(forces))
-        damped = (self.by_stiffness * rate + self.by_mass * (travel**2 @ self.masses)) / self.step
-        nonlinear = stretch.forces.reshape(len(stretch.times), -1)[:, : self.resting.size] - self.resting
-        absorbed: Array = np.diff(stored) + damped + work(nonlinear, moves[:, self.nonlinear_freedoms])
-        return absorbed

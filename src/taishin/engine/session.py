@@ -128,6 +128,7 @@ class Session:
     def _clear(self) -> None:
         self.controllers = copy.deepcopy(self._controllers)  # they hold state, and the model may be run again
         self.stage = 0
+        self.stages_left = 0
         self.stages: list[int] = []
         self.times: list[float] = []
         self.rows: dict[str, list[Array]] = {recorder.name: [] for recorder in self.recorders}
@@ -196,6 +197,7 @@ class Session:
         with redirect_stderr(self.chatter):
             while self.stage < len(stages) and not self.failure:
                 commands, analysis = stages[self.stage]
+                self.stages_left = len(stages) - self.stage - 1
                 try:
                     self.issue(commands)
                     analysis.run(self)

@@ -41,7 +41,7 @@ class Law(Protocol):
 class DrivenSprings:
     """A controller for plane elements whose moment follows a law of the rotation of end J less end I.
 
-    Each element's own stiffness against that rotation must be the first slope of its law.
+    A model has one at most. Each element's own stiffness against that rotation must be the first slope of its law.
     """
 
     elements: list[int] = field(default_factory=list)
@@ -76,11 +76,11 @@ class Drive:
         nodes, ends = np.unique([ops.eleNodes(element) for element in elements], return_inverse=True)
         self.nodes: list[int] = nodes.tolist()
         self.starts, self.ends = ends.reshape(-1, 2).T.copy()
-        self.branches = np.array([law.branch for law in laws], float).T.copy()
-        self.softening, self.intercepts, self.lowest, self.highest, self.senses = self.branches
+        branches = np.array([law.branch for law in laws], float).T.copy()
+        self.softening, self.intercepts, self.lowest, self.highest, self.senses = branches
         self.stiffness: list[float] = self.softening.tolist()
         self.softening[:] = 0.0
-        self.turn, self.excess, self.viscous, self.rate, self.lead = np.zeros((5, len(laws)))
+        self.turn, self.excess, self.viscous, self.rate = np.zeros((4, len(laws)))
         self.applied, self.foreseen = np.zeros((2, len(laws)))  # in the last step, and for the next
         self.parameters = range(DRIVING_TAG, DRIVING_TAG + len(self.nodes))
         self.loaded = False
@@ -100,29 +100,41 @@ class Drive:
                 ops.load(node, 0.0, 0.0, 0.0)
                 ops.parameter(parameter, "loadPattern", DRIVING_TAG, "loadAtNode", node, 3)
             self.loaded = True
-        self.turn = self.lead = self.turns()
+        self.turn = self.turns()
 
-    def advance(self, step: float, lag: float) -> None:
-        """Follow the step just solved, and apply the excess foreseen for the end of the next.
+    @property
+    def state(self) -> tuple[Array, ...]:
+        return self.turn, self.excess, self.viscous, self.applied
+
+    def advance(self, step: float, lag: float) -> tuple[Array, ...]:
+        """Follow the step that OpenSees has just solved, and give it the end moments for the next."""
+        state, count = self.follow(self.turns(), step, lag), len(self.nodes)
+        moments = np.bincount(self.ends, self.foreseen, count) - np.bincount(
+            self.starts, self.foreseen, count
+        )
+        deque(map(self.ops.updateParameter, self.parameters, moments.tolist()), 0)
+        return state
+
+    def follow(self, turn: Array, step: float, lag: float) -> tuple[Array, ...]:
+        """Take the laws to new rotations, and foresee the excess at the end of the next step.
 
         `lag` is the coefficient, in s, of a damping that is to follow the laws' committed tangents.
         """
-        turn = lead = self.turns()
-        change = turn - self.turn
+        before, change, softening = self.turn, turn - self.turn, self.softening
+        onward = change
         if lag:
-            self.rate = change * (2 / step) - self.rate
-            self.viscous = self.softening * self.rate * lag
-            lead = turn + lag * self.rate
-        leaving = (change * self.senses < 0) | (turn < self.lowest) | (turn > self.highest)
+            rate = change * (2 / step) - self.rate
+            onward = change + lag * (rate + rate - self.rate)
+            self.rate, self.viscous = rate, softening * rate * lag
+        leaving = (change * self.senses < 0.0) | (turn < self.lowest) | (turn > self.highest)
         for index in leaving.nonzero()[0].tolist():
             law = self.laws[index]
-            law.move(self.turn.item(index))
+            law.move(before.item(index))
             law.move(turn.item(index))
-            self.branches[:, index] = law.branch
-            self.softening[index] = self.stiffness[index] - law.branch.slope
-        self.excess = self.softening * turn - self.intercepts
-        foreseen = self.softening * (lead + lead - self.lead) - self.intercepts
-        self.turn, self.lead, self.applied, self.foreseen = turn, lead, self.foreseen, foreseen
-        count = len(self.nodes)
-        moments = np.bincount(self.ends, foreseen, count) - np.bincount(self.starts, foreseen, count)
-        deque(map(self.ops.updateParameter, self.parameters, moments.tolist()), 0)
+            slope, self.intercepts[index], self.lowest[index], self.highest[index], self.senses[index] = (
+                law.branch
+            )
+            softening[index] = self.stiffness[index] - slope
+        self.turn, self.excess = turn, softening * turn - self.intercepts
+        self.applied, self.foreseen = self.foreseen, self.excess + softening * onward
+        return self.state

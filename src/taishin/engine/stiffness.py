@@ -74,3 +74,24 @@ class Mesh:
         # No command brings the elements up to their nodes without committing them, but a refused step does.
         self.ops.analyze(1, -1.0)
         self.session.chatter.take()
+
+
+class Linearised:
+    """The elements as they now stand, with their forces taken as linear in the displacements from here.
+
+    `elements` lists those that are truly `nonlinear` first.
+    """
+
+    def __init__(self, mesh: Mesh, nonlinear: Sequence[int]) -> None:
+        self.nonlinear = len(nonlinear)
+        self.elements = list(dict.fromkeys([*nonlinear, *mesh.elements]))
+        order = {element: index for index, element in enumerate(mesh.elements)}
+        self.stiffnesses = mesh.stiffnesses()[[order[element] for element in self.elements]]
+        self.place = {element: index for index, element in enumerate(self.elements)}
+        self.freedoms = mesh.freedoms(self.elements)
+        self.rest, self.resting = mesh.read(mesh.ops.nodeDisp), mesh.forces(self.elements)
+
+    def deform(self, displacements: Array) -> tuple[Array, Array]:
+        """The changes in end displacements and end forces, each by element, freedom and step."""
+        shifts = np.ascontiguousarray((displacements - self.rest).T)[self.freedoms]
+        return shifts, self.stiffnesses @ shifts

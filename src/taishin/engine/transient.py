@@ -4,27 +4,31 @@ import contextlib
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import Literal
 
 import numpy as np
 
+from taishin.engine.condensed import MOST_FREEDOMS, Condensed
 from taishin.engine.energy import ENERGY_COLUMNS, Balance, Stretch
 from taishin.engine.session import AnalysisFailed, Array, Command, Session, StartAgain
 from taishin.engine.springs import DrivenSprings
-from taishin.engine.stiffness import Mesh
-from taishin.engine.tape import Tape
+from taishin.engine.stiffness import Linearised, Mesh
+from taishin.engine.tape import Scratch, Tape
 
-Scheme = Literal["auto", "fast", "newton"]
+Scheme = Literal["auto", "fast", "newton", "condensed"]
 
 SHAKING_TAG = 1_000_000
 """The tag of the ground motion's series and pattern."""
+
+RUNAWAY = 1e6
+"""A displacement, in m, that only a diverging run reaches."""
 
 MOST_DIVISIONS = 16
 MOST_STEP_HALVINGS = 6
 MOST_STEP_RETRIES = 2000
 STEP_FALLBACKS = ("NewtonLineSearch", "KrylovNewton")
-VALUES_AT_ONCE = 120_000
+VALUES_AT_ONCE = 60_000
 """A stretch holds about this many displacements, whatever the model's size or the duration."""
 
 
@@ -36,8 +40,11 @@ class Newmark:
     `stiffness_damping` × K, with the initial K or, with `tangent_damping`, the last committed one.
 
     The "fast" scheme factorises once and does not iterate; "newton" iterates to equilibrium; "auto" is fast
-    where the materials are ones on which that is proven. If the unbalanced energy passes
-    `energy_tolerance`, a share of the input, the whole model is run again: iterated, then with each step
+    where the materials are ones on which that is proven. "condensed" takes the fast scheme's steps outside
+    OpenSees, in a last stage whose elements are all elastic or driven; in any other it means "auto".
+
+    If the unbalanced energy passes `energy_tolerance`,
+    a share of the input, the whole model is run again: iterated, then with each step
     cut into more `divisions`. Each fallback is noted, and the stage fails when none is left.
 
     Besides the model's recorders, it leaves the tables "energy", "node_peaks" and, for the elements in
@@ -66,9 +73,9 @@ class Newmark:
 
     def run(self, session: Session) -> None:
         # OpenSees is given bare file names, since on Windows it cannot open a path with Japanese in it.
-        with tempfile.TemporaryDirectory(prefix="taishin-", ignore_cleanup_errors=True) as folder:
-            with contextlib.chdir(folder), np.errstate(all="ignore"):
-                _Shaking(self, session).run()
+        scratch = tempfile.TemporaryDirectory(prefix="taishin-", ignore_cleanup_errors=True)
+        with scratch as folder, contextlib.chdir(folder), np.errstate(all="ignore"):
+            _Shaking(self, session).run()
 
 
 def _survey(commands: Sequence[Command]) -> tuple[list[int], bool]:
@@ -97,19 +104,33 @@ class _Shaking:
     def __init__(self, analysis: Newmark, session: Session) -> None:
         self.analysis, self.session, self.ops = analysis, session, session.ops
         self.step = analysis.step / analysis.divisions
-        self.mesh = Mesh(session)
+        self.lag = analysis.stiffness_damping if analysis.tangent_damping else 0.0
+        self.mesh = mesh = Mesh(session)
         self.nonlinear, proven = _survey(session.commands)
         proven &= not (self.nonlinear and analysis.tangent_damping)
-        self.iterates = analysis.scheme == "newton" or (analysis.scheme == "auto" and not proven)
-        self.drives = [c.drive(self.ops) for c in session.controllers if isinstance(c, DrivenSprings)]
+        self.iterates = analysis.scheme == "newton" or (analysis.scheme != "fast" and not proven)
         self.controllers = [c for c in session.controllers if not isinstance(c, DrivenSprings)]
-        summed = None if self.iterates else self.nonlinear
-        driven = [element for drive in self.drives for element in drive.elements]
-        self.tape = Tape(session, self.mesh, summed or (), analysis.beams, driven)
-        self.balance = Balance(
-            self.mesh, self.step, (analysis.mass_damping, analysis.stiffness_damping), summed
-        )
+        drives = [c.drive(self.ops) for c in session.controllers if isinstance(c, DrivenSprings)]
+        if len(drives) > 1:
+            raise AnalysisFailed("the model has several sets of driven springs. Put them all in one")
+        self.drive = drives[0] if drives else None
+        self.tape = Tape(mesh, analysis.beams, self.drive.elements if self.drive else ())
+        self.frame = None if self.iterates else Linearised(mesh, self.nonlinear)
+        self.scratch = Scratch(mesh, self.nonlinear if self.frame else self.tape.elements, self.iterates)
+        damping = analysis.mass_damping, analysis.stiffness_damping
+        self.balance = Balance(mesh.masses, self.step, damping)
+        self.ops.loadConst("-time", 0.0)  # first, or it would hold the drive's new pattern at zero
+        if self.drive:
+            self.drive.start()
+        self.condensed = None
+        alone = not (self.nonlinear or self.controllers or self.tape.polled or session.stages_left)
+        if analysis.scheme == "condensed" and self.frame and alone:
+            at_rest = not mesh.read(self.ops.nodeVel).any()
+            if at_rest and mesh.masses.size <= MOST_FREEDOMS:
+                self.condensed = Condensed(mesh, self.frame, self.drive, self.step, damping)
+        self.scheme = "condensed" if self.condensed else "newton" if self.iterates else "fast"
         self.record = np.array([*analysis.acceleration, 0.0])
+        self.record_times = np.arange(self.record.size) * analysis.record_step
         self.energies: list[Array] = []
         self.done = self.retries = 0
         self.stopped = False
@@ -129,7 +150,7 @@ class _Shaking:
             session.summaries |= self.tape.envelopes()
             session.summaries["energy"] = ENERGY_COLUMNS, np.vstack([np.zeros(5), *self.energies])
             session.facts |= {
-                "scheme": "newton" if self.iterates else "fast",
+                "scheme": self.scheme,
                 "solver_step": self.step,
                 "energy_error": self.balance.error,
             }
@@ -142,14 +163,11 @@ class _Shaking:
         analysis = self.analysis
         by_stiffness = [0.0, 0.0, 0.0]
         by_stiffness[2 if analysis.tangent_damping and self.nonlinear else 1] = analysis.stiffness_damping
-        self.ops.loadConst("-time", 0.0)
         self.ops.timeSeries(
             "Path", SHAKING_TAG, "-dt", analysis.record_step, "-values", *self.record.tolist()
         )
         self.ops.pattern("UniformExcitation", SHAKING_TAG, 1, "-accel", SHAKING_TAG)
         self.ops.rayleigh(analysis.mass_damping, *by_stiffness)
-        for drive in self.drives:
-            drive.start()
         inertia = self.mesh.masses[::3].sum() * np.abs(self.record).max()
         test = ("NormUnbalance", max(1e-6 * float(inertia), 1e-9), 25)
         # Without iteration, only the acceleration form predicts where a nonlinear element will be.
@@ -160,10 +178,10 @@ class _Shaking:
     def fall_back(self, reason: str) -> None:
         """Have the model run again by the next scheme."""
         analysis = self.analysis
-        fault = f"{'iterated' if self.iterates else 'fast'} steps of {self.step:.3g} s: {reason}"
+        fault = f"{self.scheme} steps of {self.step:.3g} s: {reason}"
         if self.nonlinear and not self.iterates:
             raise StartAgain(replace(analysis, scheme="newton"), f"{fault}; run again with iteration")
-        if self.drives and analysis.divisions < MOST_DIVISIONS:
+        if self.drive and analysis.divisions < MOST_DIVISIONS:
             finer = replace(analysis, divisions=2 * analysis.divisions)
             raise StartAgain(finer, f"{fault}; run again with steps of {self.step / 2:.3g} s")
         if not self.iterates:
@@ -172,29 +190,27 @@ class _Shaking:
 
     def stretch(self, count: int) -> None:
         """Solve, check and keep `count` steps, or as many of them as converge."""
-        analysis, session = self.analysis, self.session
-        velocity = self.mesh.read(self.ops.nodeVel)
-        springs = [[(d.turn, d.excess, d.viscous, d.applied)] for d in self.drives]
+        session = self.session
+        times = (self.done + np.arange(count + 1)) * self.step
+        ground = np.interp(times, self.record_times, self.record)
+        ground[times == 0] = 0.0  # the structure starts at rest, whatever the first sample is
+        states = [self.drive.state] if self.drive else []
         polled: list[list[Array]] = []
-        self.tape.start(self.iterates)
-        solved = self.solve(count, springs, polled)
-        times = (self.done + np.arange(solved + 1)) * self.step
-        displacements, forces, unbalance = self.tape.stop(times, self.iterates)
-        if not np.isfinite(displacements).all() or np.abs(displacements).max() > 1e6:
+        if self.condensed:
+            velocity, solved = self.condensed.velocity, count
+            displacements = self.condensed.solve(ground, self.lag, states)
+            forces = unbalance = np.zeros((0, 6, count + 1))
+        else:
+            velocity = self.mesh.read(self.ops.nodeVel)
+            self.scratch.start()
+            solved = self.solve(count, states, polled)
+            times, ground = times[: solved + 1], ground[: solved + 1]
+            displacements, forces, unbalance = self.scratch.stop(times)
+        if not np.abs(displacements[-1]).max() < RUNAWAY:
             self.fall_back(f"the response grew without bound before {times[-1]:.3f} s")
         if solved:
-            ground = np.interp(times, np.arange(self.record.size) * analysis.record_step, self.record)
-            ground[times == 0] = 0.0  # the structure starts at rest, whatever the first sample is
-            states = np.concatenate([np.zeros((solved + 1, 4, 0)), *map(np.array, springs)], axis=2)
-            turns, excess, viscous, applied = states.transpose(1, 0, 2)
-            stretch = Stretch(
-                times, ground, velocity, displacements, forces, unbalance, turns, excess, viscous, applied
-            )
-            rows = slice(analysis.divisions, None, analysis.divisions)
-            self.energies.append(self.balance.add(stretch)[analysis.divisions - 1 :: analysis.divisions])
-            self.tape.keep(displacements, forces, excess, rows)
-            session.times += times[rows].tolist()
-            session.stages += [session.stage] * len(times[rows])
+            springs = np.concatenate([*chain(*states), []]).reshape(solved + 1, 4, -1).transpose(1, 0, 2)
+            self.keep(Stretch(times, ground, velocity, displacements, *springs), forces, unbalance)
             for index, recorder in enumerate(self.tape.polled if polled else ()):
                 session.rows[recorder.name].append(np.array([row[index] for row in polled]))
         self.done += solved
@@ -204,19 +220,35 @@ class _Shaking:
                 raise AnalysisFailed(reason)
             self.fall_back(reason)
 
-    def solve(self, count: int, springs: list[list[tuple[Array, ...]]], polled: list[list[Array]]) -> int:
-        """Take the steps, adding to the two lists. Returns how many were taken."""
-        analysis, session, analyze, step = self.analysis, self.session, self.ops.analyze, self.step
-        lag = analysis.stiffness_damping if analysis.tangent_damping else 0.0
-        drives = list(zip(self.drives, springs, strict=True))
+    def keep(self, stretch: Stretch, forces: Array, unbalance: Array) -> None:
+        """Add a stretch to the balance and to the tables. `forces` are those of the scratch files."""
+        session, frame, divisions = self.session, self.frame, self.analysis.divisions
+        if frame:
+            shifts, changes = frame.deform(stretch.displacements)
+            nonlinear = forces - frame.resting[: frame.nonlinear, :, None]
+            energies = self.balance.add_by_elements(stretch, shifts, changes, nonlinear)
+            changes[: frame.nonlinear] = nonlinear
+            wanted = [frame.place[element] for element in self.tape.elements]
+            forces = changes[wanted]
+            forces += frame.resting[wanted, :, None]
+        else:
+            energies = self.balance.add_by_unbalance(stretch, unbalance)
+        rows = slice(divisions, None, divisions)
+        self.energies.append(energies[divisions - 1 :: divisions])
+        self.tape.keep(stretch.displacements, forces, stretch.excess, rows)
+        session.times += stretch.times[rows].tolist()
+        session.stages += [session.stage] * len(stretch.times[rows])
+
+    def solve(self, count: int, states: list[tuple[Array, ...]], polled: list[list[Array]]) -> int:
+        """Take the steps in OpenSees, adding to the two lists. Returns how many were taken."""
+        session, drive, analyze, step = self.session, self.drive, self.ops.analyze, self.step
         polls = bool(self.tape.polled or self.controllers)
         for number in range(1, count + 1):
             if analyze(1, step) and not (self.iterates and self.retry(step)):
                 return number - 1
-            for drive, states in drives:
-                drive.advance(step, lag)
-                states.append((drive.turn, drive.excess, drive.viscous, drive.applied))
-            if polls and number % analysis.divisions == 0:
+            if drive:
+                states.append(drive.advance(step, self.lag))
+            if polls and number % self.analysis.divisions == 0:
                 readings = session.read(None if self.controllers else self.tape.polled)
                 polled.append([readings[recorder.name] for recorder in self.tape.polled])
                 self.stopped = any([c.after_step(session, readings) for c in self.controllers])  # noqa: C419

@@ -57,11 +57,11 @@ class Integration(Input):
     """The time step."""
     free_vibration: Annotated[float, Quantity("time", 0, 600)] = 10.0
     """How long to go on after the record. The residual displacement is the mean of its second half."""
-    scheme: Literal["auto", "fast", "newton"] = "auto"
-    """fast does not iterate; newton does; auto is fast on the materials for which that is proven."""
+    scheme: Literal["auto", "fast", "newton", "condensed"] = "auto"
+    """fast does not iterate; newton does; auto is fast where that is proven; condensed is for many runs."""
     energy_tolerance: Annotated[float, Quantity("number", 1e-6, 0.05)] = 1e-3
     """The unbalanced share of the input energy above which the wave is run again more finely."""
-    condense: Switch = True
+    merge_beams: Switch = True
     """Whether to take weightless nodes out of straight runs of equal beams, which changes no result."""
 
 

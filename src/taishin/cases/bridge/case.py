@@ -131,7 +131,7 @@ class BridgeCase(TimeHistoryCase):
         wave = self.wave(name)
         with untraced():
             model = build_frame(
-                self.frame, wave.motion_type, self.hysteresis, condense=self.analysis.condense
+                self.frame, wave.motion_type, self.hysteresis, condense=self.analysis.merge_beams
             )
         return self.shake(model, self.frame, wave)
 
