@@ -99,7 +99,9 @@ class ElasticFrame:
                 f"{r}-{i}": tag for r, pile in enumerate(piles, 1) for i, tag in enumerate(pile[part], 1)
             }
             model.record(name, command, items, components, *query)
-        stage = model.stage(Push("load", algorithm=("Linear",), constraints="Transformation"))
+        stage = model.stage(
+            Push("load", algorithm=("Linear",), system="UmfPack", constraints="Transformation")
+        )
         stage.load(footing, horizontal_force, -vertical_force, -moment)
         return model
 

@@ -3,13 +3,24 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from math import cos, sin
 from typing import Any
 
 import numpy as np
 
-from taishin.builders.pile import RIGID, Row, add_axial_spring, add_lateral_springs, add_pile
+from taishin.builders.pile import (
+    RIGID,
+    Row,
+    add_axial_spring,
+    add_ground_spring,
+    add_lateral_springs,
+    add_pile,
+    hinge_moments,
+)
+from taishin.codes.footing_front import FrontSpring
 from taishin.codes.highway_2025.loads import Loading
 from taishin.engine import Limit, Model, Push
+from taishin.materials.laws import flat_topped
 
 STEPS = 20
 SHORTEST_LINK = 0.3
@@ -23,30 +34,31 @@ DEAD, EARTHQUAKE, BEYOND_YIELD = "dead load", "earthquake", "beyond yield"
 _MOVEMENT = ("x", "y", "rotation")
 
 
-def group_model(rows: Sequence[Row], inertia_height: float) -> Model:
+def group_model(rows: Sequence[Row], inertia_height: float, front: Sequence[FrontSpring] = ()) -> Model:
     """The unloaded structure and its recorders.
 
     Its parts are `footing` (the node that takes the loads), `inertia_point`, and `rows`, each with its
-    `nodes`, `beams`, `lateral_springs` and `axial_spring`, the trailing row first.
+    `nodes`, `beams`, `lateral_springs` and `axial_spring`, the trailing row first. With `front`, the
+    springs on the footing's face are `front_springs`.
     """
     model = Model()
     piles: list[dict[str, Any]] = []
-    joints = {}
+    joints = []
     for row in rows:
         nodes, beams = add_pile(model, row)
         lateral, axial = add_lateral_springs(model, row, nodes), add_axial_spring(model, row, nodes[-1])
         piles.append({"nodes": nodes, "beams": beams, "lateral_springs": lateral, "axial_spring": axial})
-        joints[row.position] = nodes[0]
+        joints.append(nodes[0])
         if row.head == "hinged":
-            joints[row.position] = model.node(row.position, 0)
-            model.command("equalDOF", joints[row.position], nodes[0], 1, 2)
-    centre = min(joints, key=abs)
-    if abs(centre) > SHORTEST_LINK:
-        centre, joints[0.0] = 0.0, model.node(0, 0)
-    footing, top = joints[centre], model.node(centre, inertia_height)
-    for ends in [*pairwise(joints[position] for position in sorted(joints)), (footing, top)]:
-        model.element("elasticBeamColumn", *ends, RIGID, 1.0, RIGID, model.transformation())
+            joints[-1] = model.node(row.position, 0)
+            model.command("equalDOF", joints[-1], nodes[0], 1, 2)
+    footing, top = _add_footing(model, joints, inertia_height)
     model.parts.update(footing=footing, inertia_point=top, rows=piles)
+    if resisting := [spring for spring in front if spring.stiffness > 0 and spring.limit > 0]:
+        springs = model.parts["front_springs"] = [_add_front(model, footing, spring) for spring in resisting]
+        model.record(
+            "front", "eleResponse", {str(n): s for n, s in enumerate(springs, 1)}, ("H",), "basicForce"
+        )
 
     def labelled(part: str) -> dict[str, int]:
         tags = [np.atleast_1d(pile[part]).tolist() for pile in piles]
@@ -56,7 +68,44 @@ def group_model(rows: Sequence[Row], inertia_height: float) -> Model:
     model.record("pile_nodes", "nodeDisp", labelled("nodes"), _MOVEMENT)
     forces = ("N1", "V1", "M1", "N2", "V2", "M2")
     model.record("pile_forces", "eleResponse", labelled("beams"), forces, "localForce")
+    if rows[0].hinges:
+        strains = ("strain", "curvature")
+        model.record("pile_hinges", "eleResponse", labelled("beams"), strains, "section", 1, "deformation")
     return model
+
+
+def _add_link(model: Model, start: int, end: int, stiffness: float = RIGID) -> None:
+    model.element("elasticBeamColumn", start, end, stiffness, 1.0, stiffness, model.transformation())
+
+
+def _add_footing(model: Model, joints: Sequence[int], inertia_height: float) -> tuple[int, int]:
+    """Join the pile heads. Return the node that takes the loads, and the inertia point."""
+
+    def place(node: int) -> float:
+        return model.nodes[node][0]
+
+    footing = min(joints, key=lambda node: abs(place(node)))
+    if abs(place(footing)) > SHORTEST_LINK:
+        footing = model.node(0, 0)
+    top = model.node(place(footing), inertia_height)
+    chain = [footing]
+    for joint in joints:
+        if all(abs(place(joint) - place(other)) >= SHORTEST_LINK for other in chain):
+            chain.append(joint)
+    # A head too close to another is held from above instead.
+    if crowded := [joint for joint in joints if joint not in chain]:
+        hub = model.node(place(footing), max(abs(place(joint)) for joint in crowded) + 1)
+        for joint in (footing, *crowded):
+            _add_link(model, joint, hub)
+    for ends in [*pairwise(sorted(chain, key=place)), (footing, top)]:
+        _add_link(model, *ends)
+    return footing, top
+
+
+def _add_front(model: Model, footing: int, spring: FrontSpring) -> int:
+    node = model.node(model.nodes[footing][0], spring.height)
+    _add_link(model, footing, node, RIGID * min(spring.height, 1.0) ** 3)
+    return add_ground_spring(model, node, flat_topped(spring.stiffness, spring.limit).add_to(model), 1)
 
 
 def event(name: str, row: int) -> str:
@@ -76,40 +125,51 @@ def _row_limits(row: Row, number: int) -> list[Limit]:
     for name, moments in zip(
         ("pile_cracks", "pile_yields", "pile_ultimate"), np.array(row.skeletons).T[1::2], strict=True
     ):
-        weights = np.tile(1 / (row.count * moments), 2)[:, None].tolist()
-        limits.append(Limit(event(name, number), "pile_forces", ends, weights))
+        if name == "pile_yields" or not row.hinges:
+            weights = np.tile(1 / (row.count * moments), 2)[:, None].tolist()
+            limits.append(Limit(event(name, number), "pile_forces", ends, weights))
+    if row.hinges:
+        # The moment stops at Mp, so only the curvature tells by how much a step has passed it.
+        weights = [
+            [one.stiffness / moment] for one, moment in zip(row.skeletons, hinge_moments(row), strict=True)
+        ]
+        limits.append(
+            Limit(event("pile_plastic", number), "pile_hinges", (2 * beams[:, None] + 1).tolist(), weights)
+        )
+    s, c = sin(row.batter), cos(row.batter)
     stiffness, strength = row.lateral.half_stiffness.sum(axis=1), row.lateral.half_limits.sum(axis=1)
     if (held := strength > 0).any():
-        pairs = np.column_stack([3 * nodes[:-1], 3 * nodes[1:]])[held].tolist()
-        weights = np.outer(stiffness[held] / strength[held], [0.5, 0.5]).tolist()
+        pairs = (3 * nodes[:-1, None] + [0, 1, 3, 4])[held].tolist()
+        weights = np.outer(stiffness[held] / strength[held], [c / 2, s / 2] * 2).tolist()
         limits.append(Limit(event("soil_yields", number), "pile_nodes", pairs, weights))
-    tip, axial = [[3 * int(nodes[-1]) + 1]], row.axial
+    tip, axial = [[3 * int(nodes[-1]), 3 * int(nodes[-1]) + 1]], row.axial
     for name, force in (("pile_plunges", -axial.push_limit), ("pile_pulls_out", axial.pull_limit)):
-        limits.append(
-            Limit(event(name, number), "pile_nodes", tip, [[axial.stiffness / force]], either_sign=False)
-        )
+        weights = [[-s * axial.stiffness / force, c * axial.stiffness / force]]
+        limits.append(Limit(event(name, number), "pile_nodes", tip, weights, either_sign=False))
     return limits
 
 
-def yield_rules(rows: int, bearing_yields: bool) -> list[list[str]]:
-    """The groups of events, any one of which yields the foundation."""
+def yield_rules(rows: int, bearing_yields: bool, pile_event: str = "pile_yields") -> list[list[str]]:
+    """The groups of events, any one of which yields the foundation. `pile_event` is a row's own yield."""
     numbers = range(1, rows + 1)
     plunges = [[event("pile_plunges", number)] for number in numbers] if bearing_yields else []
-    return [[event("pile_yields", number) for number in numbers], *plunges]
+    return [[event(pile_event, number) for number in numbers], *plunges]
 
 
-def add_pushover(model: Model, rows: Sequence[Row], loading: Loading, bearing_yields: bool = True) -> None:
-    """Add the dead load, then the earthquake up to α = 1 or the foundation's yield. Its time is α."""
+def add_pushover(
+    model: Model, rows: Sequence[Row], loading: Loading, yielding: Sequence[Sequence[str]]
+) -> None:
+    """Add the dead load, then the earthquake up to α = 1 or one of the `yield_rules`. Its time is α."""
     footing = model.parts["footing"]
     collapse = Limit(
         "collapse", "footing", [[0], [2]], [[1 / COLLAPSE_DISPLACEMENT], [1 / COLLAPSE_ROTATION]]
     )
     limits = [*(limit for number, row in enumerate(rows, 1) for limit in _row_limits(row, number)), collapse]
-    stop_at = [*yield_rules(len(rows), bearing_yields), ["collapse"]]
+    stop_at = [*yielding, ["collapse"]]
     push = Push(DEAD, (0.05, 1.0), limits=limits, stop_at=stop_at, reversible=True)
     # V acts at the origin, which the footing's node may be a little away from.
     offset = model.nodes[footing][0] * loading.vertical_force
-    model.stage(push).load(footing, 0, -loading.vertical_force, offset - loading.dead_moment)
+    model.stage(push).load(footing, loading.dead_force, -loading.vertical_force, offset - loading.dead_moment)
 
     boundary = loading.region_boundary
     targets = sorted({*(step / STEPS for step in range(1, STEPS + 1)), min(boundary, 1.0)})

@@ -3,9 +3,15 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from taishin.codes import pile_shear
 from taishin.codes.highway_2025 import shear
 from taishin.codes.pile_shear import equivalent_square
-from taishin.codes.shear_factors import decompression_moment, depth_factor, steel_ratio_factor
+from taishin.codes.shear_factors import (
+    axial_force_factor,
+    decompression_moment,
+    depth_factor,
+    steel_ratio_factor,
+)
 from taishin.core.check import Check
 from taishin.core.text import message
 from taishin.inputs.bars import BARS
@@ -65,3 +71,27 @@ def check_group_shear(
         Check("shear", force, shear.diagonal_tension_limit(piles, concrete, steel), "kN", CLAUSE),
         Check("web_crushing", force, crushing, "kN", CLAUSE),
     ]
+
+
+def check_shear_capacity(
+    horizontal_force: float,
+    piles: int,
+    section: ConcreteSection,
+    hoops: tuple[float, float, float] | None,
+    axial_force: float,
+    ultimate_moment: float,
+    stress: float,
+) -> Check:
+    """The group's shear against Sc + Ss of its top section, as the 2012 highway code has it.
+
+    `hoops` gives Aw (m2), their spacing (m) and σsy, and `stress` is τc; both in kN/m2.
+    """
+    width, depth = equivalent_square(section.diameter, section.ring_radius, section.bore)
+    by_steel = steel_ratio_factor(shear.pile_tension_steel_ratio(section.steel_area, width, depth))
+    squeeze = axial_force + section.prestress * section.area
+    relief = decompression_moment(squeeze, section.area, section.inertia, section.diameter / 2)
+    factors = depth_factor(depth), by_steel, axial_force_factor(relief, ultimate_moment)
+    concrete = pile_shear.concrete_shear_capacity(*factors, stress, width, depth)
+    steel = pile_shear.hoop_shear_capacity(*hoops, depth) if hoops else 0.0
+    limit = pile_shear.group_shear_capacity(piles, concrete, steel)
+    return Check("shear", abs(horizontal_force), limit, "kN", "highway_2012_level2")

@@ -11,12 +11,12 @@ from taishin.codes.allowable_stress import AllowableStresses
 from taishin.core.check import Check
 from taishin.core.trace import note, rely_on, warn
 from taishin.inputs.bars import BARS
-from taishin.inputs.pile_allowables import HeadJoint
+from taishin.inputs.pile_allowables import HeadJoint, JointDetail
 
 _CLAUSE = "head_joint_clause"
 
 
-def virtual_diameter(joint: HeadJoint, diameter: float) -> float:
+def virtual_diameter(joint: JointDetail, diameter: float) -> float:
     """The diameter of the RC column that carries the head's moment into the footing, m."""
     return joint.virtual_diameter or diameter + pile_joint.VIRTUAL_MARGIN
 

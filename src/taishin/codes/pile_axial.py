@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from math import pi
 
-from taishin.codes.pile_installation import INSTALLATIONS, Method, greatest_friction
-from taishin.core.errors import InputError
+from taishin.codes.pile_installation import INSTALLATIONS, greatest_friction
+from taishin.core.errors import InputError, Problem
 from taishin.core.formula import formula
 from taishin.core.text import message
-from taishin.core.trace import note, rely_on, topic
+from taishin.core.trace import note, rely_on, topic, warn
+from taishin.inputs.piles import Method
 from taishin.inputs.soil import Soil
 
 PUSH_SAFETY = {
@@ -15,6 +16,10 @@ PUSH_SAFETY = {
     "friction": {"normal": 4.0, "level1": 3.0},
 }
 PULL_SAFETY = {"normal": 6.0, "level1": 3.0}
+SHORTEST_TESTED = 10
+"""L/D below which the formula for Kv is an extrapolation."""
+SOIL_CEMENT_RATIO = {"headworks": 500.0, "highway-2012": 1500.0}
+"""Esc/qu. The first is printed in the standard, and the second is recalled."""
 
 
 @formula("R_u", "kN", "ultimate_push_clause", tip_resistance="q_d", diameter="D", friction="Σlf")
@@ -62,10 +67,8 @@ def soil_column(soil: Soil, top: float, bottom: float) -> float:
     return soil.overburden(bottom) - soil.overburden(top)
 
 
-def friction_sum(
-    soil: Soil, method: Method, top: float, bottom: float, *, reduced: bool = False, dragging: bool = False
-) -> float:
-    """Σl·f between two depths, kN/m. With `reduced`, each layer's f is multiplied by its D_E."""
+def friction_sum(soil: Soil, method: Method, top: float, bottom: float, *, dragging: bool = False) -> float:
+    """Σl·f between two depths, kN/m, with each layer's f multiplied by its `reduction`."""
     total = 0.0
     for number, (layer, length) in enumerate(
         zip(soil.layers, soil.lengths_between(top, bottom), strict=True), 1
@@ -73,8 +76,9 @@ def friction_sum(
         if length:
             with topic(label=message("layer_number", number=number)):
                 friction = greatest_friction(layer, method, dragging=dragging)
-                if reduced and layer.reduction < 1:
+                if layer.reduction < 1:
                     friction = liquefied_friction(layer.reduction, friction)
+                note("friction_length", "l", length, "m")
             total += length * friction
     return note("summed_friction", "Σlf", total, "kN/m")
 
@@ -83,6 +87,18 @@ def friction_sum(
 def liquefied_friction(reduction: float, friction: float) -> float:
     """Shaft friction of a layer that liquefies."""
     return reduction * friction
+
+
+@formula("q_d", "kN/m2", reduction="D_E", resistance="q_d")
+def liquefied_tip(reduction: float, resistance: float) -> float:
+    """Tip resistance in a layer that liquefies."""
+    return reduction * resistance
+
+
+@formula("W", "kN", "allowable_push_clause", body="W_p", area="A_in", column="Σγ'l")
+def pile_weight_with_soil(body: float, area: float, column: float) -> float:
+    """Effective weight of the pile and of the soil in it."""
+    return body + area * column
 
 
 @dataclass(frozen=True)
@@ -101,15 +117,14 @@ def ultimate_resistance(
     length: float,
     tip_resistance: float,
     *,
-    reduced: bool = False,
     idle_length: float = 0.0,
 ) -> Resistance:
     """Ru, Pu and Ws of a pile embedded by `length`, whose tip has qd = `tip_resistance` (kN/m2).
 
     `idle_length` is the length above the tip whose friction does not count in compression.
     """
-    whole = friction_sum(soil, method, 0.0, length, reduced=reduced)
-    pushed = friction_sum(soil, method, 0.0, length - idle_length, reduced=reduced) if idle_length else whole
+    whole = friction_sum(soil, method, 0.0, length)
+    pushed = friction_sum(soil, method, 0.0, length - idle_length) if idle_length else whole
     return Resistance(
         ultimate_push_resistance(tip_resistance, diameter, pushed),
         ultimate_pull_resistance(diameter, whole),
@@ -135,6 +150,18 @@ def force_at_neutral_point(dead_load: float, drag: float, weight: float) -> floa
     return 1.2 * (dead_load + drag + weight)
 
 
+@formula("P_y", "kN", "drag_body_clause", strength="σ_y", area="A_p")
+def drag_body_limit(strength: float, area: float) -> float:
+    """What the pile's body carries."""
+    return strength * area
+
+
+@formula("δ", "m", dead_load="P_0", drag="R_nf", spring="K_v")
+def settlement_under_drag(dead_load: float, drag: float, spring: float) -> float:
+    """Elastic settlement, with the drag taken at the head. The standard gives it no formula or limit."""
+    return (dead_load + drag) / spring
+
+
 @formula("a", "", "axial_spring_factor_clause", slope="a_1", offset="a_0", length="L", diameter="D")
 def axial_spring_factor(slope: float, offset: float, length: float, diameter: float) -> float:
     """The factor that load tests gave for each way of installing a pile."""
@@ -153,10 +180,16 @@ def axial_spring_with_free_length(embedded: float, axial_rigidity: float, free_l
     return 1 / (1 / embedded + free_length / axial_rigidity)
 
 
-@formula("E_sc", "kN/m2", "soil_cement_clause", strength="q_u")
-def soil_cement_modulus(strength: float) -> float:
-    """Deformation modulus of soil cement, as the headworks standard prints it."""
-    return 500 * strength
+@formula("E_sc", "kN/m2", "soil_cement_clause", ratio="E_sc/q_u", strength="q_u")
+def soil_cement_modulus(ratio: float, strength: float) -> float:
+    """Deformation modulus of soil cement."""
+    return ratio * strength
+
+
+@formula("A_pE_p", "kN", "soil_cement_clause", pipe="A_spE_sp", area="A_sc", modulus="E_sc")
+def composite_rigidity(pipe: float, area: float, modulus: float) -> float:
+    """EA of a pipe in its column of soil cement."""
+    return pipe + area * modulus
 
 
 def axial_spring(
@@ -168,8 +201,9 @@ def axial_spring(
         rely_on(table.spring_rule)
     factor = axial_spring_factor(table.spring_slope, table.spring_offset, length, diameter)
     if factor <= 0:
-        raise InputError(
-            f"At L/D = {length / diameter:.3g} the pile is too short for the code's Kv. Give Kv."
-        )
+        fault = f"is missing. At L/D = {length / diameter:.3g} the pile is too short for the code's Kv."
+        raise InputError([Problem("piles.axial_spring", fault)])
+    if length < SHORTEST_TESTED * diameter:
+        warn("short_for_axial_spring", ratio=f"{length / diameter:.1f}")
     spring = embedded_axial_spring(factor, axial_rigidity, length)
     return axial_spring_with_free_length(spring, axial_rigidity, free_length) if free_length else spring

@@ -23,6 +23,12 @@ def ductility_below_yield(demand: float, yield_coefficient: float) -> float:
     return demand / yield_coefficient
 
 
+@formula("r", "", "energy_rule_clause", far="k_hL", yield_coefficient="k_hyF", limit="μ_FL")
+def second_stiffness_ratio(far: float, yield_coefficient: float, limit: float) -> float:
+    """From the secant between yield and the coefficient k_hL that is reached at the ductility limit."""
+    return min(max((far / yield_coefficient - 1) / (limit - 1), 0), 1)
+
+
 def response_ductility(demand: float, yield_coefficient: float, stiffness_ratio: float = 0.0) -> float:
     """μFr under the seismic coefficient `demand`; below 1 if that does not yield the foundation."""
     if demand < yield_coefficient:

@@ -4,13 +4,11 @@ The two share these tables. Rows that the headworks standard leaves out are the 
 """
 
 from dataclasses import dataclass
-from typing import Literal
 
 from taishin.core.formula import formula
 from taishin.core.trace import note, rely_on, warn
+from taishin.inputs.piles import Method
 from taishin.inputs.soil import Layer, Soil, SoilClass
-
-Method = Literal["hammer", "vibro", "inner-excavation", "soil-cement", "cast-in-place", "pre-bored"]
 
 SOFT_CLAY_N = 5
 """Below this N-value the cohesion of clay may not be estimated from it."""
@@ -92,8 +90,12 @@ def driven_tip_resistance(ratio: float, n_value: float) -> float:
     return ratio * n_value
 
 
-def driven_tip(soil: Soil, diameter: float, length: float, ratio: float) -> float:
-    """qd of a driven pile embedded by `length`, from the N-values at its tip and over 4D above it."""
+def driven_tip(
+    soil: Soil, diameter: float, length: float, ratio: float, n_value: float | None = None
+) -> float:
+    """qd of a driven pile embedded by `length`: from a design N, or those at its tip and over 4D above it."""
+    if n_value is not None:
+        return driven_tip_resistance(ratio, min(n_value, GREATEST_DRIVEN_N))
     lengths = soil.lengths_between(length - 4 * diameter, length)
     mean = sum(layer.n_value * part for layer, part in zip(soil.layers, lengths, strict=True)) / sum(lengths)
     return driven_tip_resistance(ratio, driven_tip_blow_count(layer_at(soil, length).n_value, mean))

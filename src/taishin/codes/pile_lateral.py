@@ -17,6 +17,8 @@ TEST_FACTORS = {"spt": 1.0, "plate": 1.0, "borehole": 4.0, "triaxial": 4.0}
 
 SOFT_CLAY_N = 2
 SAND_LIMIT_FACTOR = 3.0
+USUAL_SPACING = 2.5
+"""Diameters. The springs and the group factors presume at least this."""
 
 
 @formula("E_0", "kN/m2", "highway_iv", n_value="N")
@@ -77,8 +79,22 @@ def iterated_width(soil: Soil, diameter: float, bending_stiffness: float) -> flo
 
 def layer_reaction(layer: Layer, width: float, seismic: bool) -> float:
     """kH of a layer (kN/m3) for the loaded width B', before any reduction."""
+    if layer.subgrade_reaction is not None:
+        return given_reaction(2 if seismic else 1, layer.subgrade_reaction)
     factor, modulus = layer_modulus(layer)
     return subgrade_reaction(2 * factor if seismic else factor, modulus, width)
+
+
+@formula("k_H", "kN/m3", factor="α", reaction="k_H0")
+def given_reaction(factor: float, reaction: float) -> float:
+    """From the user's kH under normal loads. An earthquake doubles it."""
+    return factor * reaction
+
+
+@formula("k_H'", "kN/m3", factor="c", reduction="D_E", reaction="k_H")
+def reduced_reaction(factor: float, reduction: float, reaction: float) -> float:
+    """kH after liquefaction, and after any relaxation or group effect c."""
+    return factor * reduction * reaction
 
 
 @formula("k_HE", "kN/m3", "highway_iv", group="η_k", single="α_k", reduction="D_E", reaction="k_H")
@@ -116,12 +132,16 @@ def sand_limit_factor(spacing: float, diameter: float) -> float:
     return min(spacing / diameter, SAND_LIMIT_FACTOR)
 
 
-def limit_factor(layer: Layer, diameter: float, spacing: float | None) -> float:
-    """ηp·αp of the leading row. `spacing` is across the load, and None where a row is one pile."""
+def limit_factor(layer: Layer, diameter: float, spacing: float | None, soft_clay: bool = True) -> float:
+    """ηp·αp of the leading row. `spacing` is across the load, and None where a row is one pile.
+
+    `soft_clay` is the highway code's lower factor for N ≤ 2, which the headworks standard lacks.
+    """
     if layer.soil != "clay" and spacing is not None:
         return sand_limit_factor(spacing, diameter)
-    factor = SAND_LIMIT_FACTOR if layer.soil != "clay" else 1.5 if layer.n_value > SOFT_CLAY_N else 1.0
-    return note("limit_factor", "η_pα_p", factor, "", "highway_iv")
+    soft = soft_clay and layer.n_value <= SOFT_CLAY_N
+    factor = SAND_LIMIT_FACTOR if layer.soil != "clay" else 1.0 if soft else 1.5
+    return note("limit_factor", "η_pα_p", factor, "", "highway_iv" if soft_clay else "headworks_level2")
 
 
 @formula("p_HU", "kN/m2", "highway_iv", factor="η_pα_p", reduction="D_E", pressure="p_U")
@@ -146,7 +166,13 @@ class Bed:
 
 
 def level2_beds(
-    soil: Soil, diameter: float, length: float, width: float, spacing: float | None, single: float = 1.5
+    soil: Soil,
+    diameter: float,
+    length: float,
+    width: float,
+    spacing: float | None,
+    single: float = 1.5,
+    soft_clay: bool = True,
 ) -> list[Bed]:
     """The layers down to `length`, for the loaded width B' = `width` and αk = `single`."""
     beds = []
@@ -158,7 +184,10 @@ def level2_beds(
         with topic("lateral_stiffness", label):
             stiffness = level2_reaction(2 / 3, single, layer.reduction, layer_reaction(layer, width, True))
         with topic("lateral_limit", label):
-            coefficient, factor = layer_passive_coefficient(layer), limit_factor(layer, diameter, spacing)
+            coefficient, factor = (
+                layer_passive_coefficient(layer),
+                limit_factor(layer, diameter, spacing, soft_clay),
+            )
         passive, limits = [], []
         for depth in depths:
             with topic("lateral_limit", message("layer_at_depth", number=number, depth=f"{depth:.3f}")):

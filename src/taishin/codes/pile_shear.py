@@ -4,6 +4,9 @@ from math import pi, sqrt
 
 from taishin.core.formula import formula
 
+PRESTRESSED_SHEAR_STRENGTH = 1275.0
+"""τc of a PHC pile of σck = 80 N/mm2, in kN/m2."""
+
 
 @formula("b", "m", diameter="D", bore="D_i")
 def equivalent_width(diameter: float, bore: float = 0.0) -> float:
@@ -20,3 +23,30 @@ def equivalent_depth(diameter: float, ring_radius: float) -> float:
 def equivalent_square(diameter: float, ring_radius: float, bore: float = 0.0) -> tuple[float, float]:
     """b and d, m."""
     return equivalent_width(diameter, bore), equivalent_depth(diameter, ring_radius)
+
+
+@formula(
+    "S_c",
+    "kN",
+    "highway_2012_level2",
+    by_depth="c_e",
+    by_steel="c_pt",
+    by_force="c_N",
+    stress="τ_c",
+    width="b",
+    depth="d",
+)
+def concrete_shear_capacity(
+    by_depth: float, by_steel: float, by_force: float, stress: float, width: float, depth: float
+) -> float:
+    return by_depth * by_steel * by_force * stress * width * depth
+
+
+@formula("S_s", "kN", "highway_2012_level2", area="A_w", spacing="s", strength="σ_sy", depth="d")
+def hoop_shear_capacity(area: float, spacing: float, strength: float, depth: float) -> float:
+    return area * strength * depth / (1.15 * spacing)
+
+
+@formula("ΣP_s", "kN", "highway_2012_level2", "rule_shear_capacity", piles="n", concrete="S_c", hoops="S_s")
+def group_shear_capacity(piles: float, concrete: float, hoops: float) -> float:
+    return piles * (concrete + hoops)

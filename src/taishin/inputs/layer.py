@@ -12,6 +12,7 @@ FrictionAngle = Annotated[float, Quantity("angle", 0, 50, "deg")]
 SoilStress = Annotated[float, Quantity("stress", 0, 5000)]
 SoilModulus = Annotated[float, Quantity("stress", 100, 5e6)]
 PassiveCoefficient = Annotated[float, Quantity("number", 0.1, 30)]
+SubgradeReaction = Annotated[float, Quantity("force per volume", 10, 1e7)]
 ModulusTest = Literal["spt", "plate", "borehole", "triaxial"]
 
 SOIL_WORDS = {
@@ -57,6 +58,8 @@ class Layer(Input):
     """Deformation modulus E0, kN/m2. Without it, 2800 N."""
     modulus_test: Annotated[ModulusTest, Heading("試験方法", "変形係数の推定方法", words=_TEST_WORDS)] = "spt"
     """The test that gave E0, which sets the factor α."""
+    subgrade_reaction: Annotated[SubgradeReaction | None, Heading("水平方向地盤反力係数", "kH")] = None
+    """kH under normal loads, kN/m3, in place of the code's estimate."""
     shaft_friction: Annotated[SoilStress | None, Heading("最大周面摩擦力度", "周面摩擦力度", "f")] = None
     """Greatest shaft friction f, kN/m2, in place of the code's estimate."""
     passive_coefficient: Annotated[
@@ -67,6 +70,8 @@ class Layer(Input):
     """D_E, the reduction for liquefaction, from 0 to 1."""
     reduction_type_ii: Annotated[Share | None, Heading("低減係数タイプII", "DEタイプII", "DE II")] = None
     """D_E under Type II motion, where it is not `reduction`."""
+    reduction_level1: Annotated[Share | None, Heading("低減係数レベル1", "DEレベル1", "DE L1")] = None
+    """D_E in the Level 1 earthquake, where it is not `reduction`."""
 
     @consistency
     def _modulus_is_known(self) -> Faults:

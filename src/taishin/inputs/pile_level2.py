@@ -3,7 +3,9 @@
 from typing import Annotated, Literal
 
 from taishin.inputs.base import Faults, Input, consistency
+from taishin.inputs.layer import Layer, SoilStress
 from taishin.inputs.pile_layout import Direction
+from taishin.inputs.pile_loads import SignedForce
 from taishin.inputs.quantities import (
     Distance,
     Factor,
@@ -61,6 +63,10 @@ class Axis(Input):
     """Wg less its buoyancy, kN, where the water rises above the footing."""
     eccentric_moment: Moment = 0.0
     """Of the dead loads before their factor, kN·m; positive when it presses the axis' positive end down."""
+    dead_horizontal_force: SignedForce = 0.0
+    """A standing load such as water pressure, kN, to the positive end. Its moment is eccentric_moment."""
+    footing_width: Length | None = None
+    """Be, the footing's width across this axis, m. Only `footing_front` needs it."""
     type_i: Shaking | None = None
     """Type I motion, from a plate boundary."""
     type_ii: Shaking | None = None
@@ -89,9 +95,13 @@ class Level2Rules(Input):
     """Rules that were inferred from a published report or recalled. Each default may be replaced."""
 
     loaded_rows: Literal["leading", "all", "none"] = "leading"
-    """The rows whose curves have the axial force V/n; the others have none."""
-    idle_diameters: Annotated[float, Quantity("number", 0, 5)] = 1.0
-    """Diameters above the tip that give no friction in compression."""
+    """The rows whose curves have the axial force V/n; the others have none. Pipes all have it."""
+    pile_yield: Literal["first-yield", "fully-plastic"] = "first-yield"
+    """Whether a steel pipe yields at My, the safe reading, or at Mp. The report gives both."""
+    second_stiffness: Switch = False
+    """Where bearing yields the foundation, take r from the curve, up to the ductility limit."""
+    stiffness_ratio: Share | None = None
+    """r, the second stiffness over the first, whatever yields the foundation."""
     greatest_hoop_ratio: Annotated[float, Quantity("number", 0.001, 0.1)] = 0.018
     """The most that ρs counts for."""
     softening_share: Share = 0.2
@@ -102,19 +112,44 @@ class Level2Rules(Input):
     """Whether the foundation may yield. By default: under a strong pier, or in liquefied ground."""
 
 
+class FootingFront(Input):
+    """Sound, lasting ground in front of the footing, whose resistance is counted."""
+
+    layer: Layer
+    """That ground. Its thickness is the height of footing, from the base up, that bears on it."""
+    surcharge: SoilStress = 0.0
+    """The effective overburden on top of it, kN/m2."""
+    limit_factor: Annotated[float, Quantity("number", 0.1, 3)] | None = None
+    """αp, on the passive pressure. Without it, 1 + 0.5 z/Be up to 3, and 1 in clay of N ≤ 2."""
+
+    @consistency
+    def _has_strength(self) -> Faults:
+        yield from strength_faults("layer", self.layer)
+
+
+def strength_faults(field: str, layer: Layer) -> Faults:
+    """What a layer lacks for its passive pressure."""
+    if layer.soil == "clay" and layer.cohesion is None:
+        yield f"{field}.cohesion", "is missing. Level 2 needs the c of clay, kN/m2."
+    elif layer.soil != "clay" and (layer.friction_angle, layer.passive_coefficient) == (None, None):
+        yield f"{field}.friction_angle", 'is missing. Level 2 needs φ, such as "32 deg".'
+
+
 class Level2Settings(Input):
     """The factors, limits and rules of the Level 2 check: all but its loads."""
 
-    dead_load_factor: Factor = 1.05
-    """γpD·γqD, on every weight."""
+    dead_load_factor: Factor | None = None
+    """γpD·γqD, on every weight. Without it, 1.05 in the 2025 highway code and 1 in the others."""
     seismic_load_factor: Factor = 1.0
     """γpEQ·γqEQ, on every inertia force."""
     zone_factor: Annotated[float, Quantity("number", 0.5, 1.5)] = 1.0
     """c2z. It only sets the least k_hc, 0.4 c2z."""
     damping_factor: Annotated[float, Quantity("number", 0.3, 1)] = 2 / 3
     """c_D, which reduces kh for a foundation that yields."""
-    ductility_limit: Annotated[float, Quantity("number", 1, 20)] = 4.0
-    """μ_FL."""
+    ductility_limit: Annotated[float, Quantity("number", 1, 20)] | None = None
+    """μ_FL. Without it 4, or 3 with batter piles in the highway codes."""
+    displacement_limit: Annotated[float, Quantity("length", 1, 3000, "mm")] | None = None
+    """What the gates or the superstructure allow at the inertia point. Without it, that is not checked."""
     rotation_limit: Annotated[float, Quantity("angle", 0.001, 0.1, bare="rad")] = 0.02
     """Of the footing, rad."""
     concrete_shear_stress: ShearStress | None = None
@@ -123,10 +158,12 @@ class Level2Settings(Input):
     """τcmax, likewise."""
     crushing_shear_stress: ShearStress | None = None
     """τrmax, likewise."""
-    element_length: _ElementLength = 0.5
-    """The longest pile element, m. The yield load depends on it."""
+    element_length: _ElementLength | None = None
+    """The longest pile element, m. Without it 0.5, and at most D/2. The yield load depends on it."""
     fine_element_length: _ElementLength = 0.1
-    """That of a second analysis, made once a pile yields, to show how much; none if it is no shorter."""
+    """That of a second analysis of concrete piles that yield, to show how much. A longer one skips it."""
+    footing_front: FootingFront | None = None
+    """The ground in front of the footing. Without it, only the piles resist."""
     rules: Level2Rules = Level2Rules.model_construct()
     """Replacements for the rules that are not verified."""
 
@@ -159,3 +196,12 @@ class Level2(Level2Settings):
     def _has_a_direction(self) -> Faults:
         if not self.axes:
             yield "longitudinal", "is missing. Add longitudinal, transverse or both."
+
+    @consistency
+    def _front_has_its_width(self) -> Faults:
+        for direction, axis in self.axes.items():
+            if self.footing_front and axis.footing_width is None:
+                yield (
+                    f"{direction}.footing_width",
+                    "is missing. footing_front needs the width that it bears on.",
+                )

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from taishin.inputs.allowable import Increase
 from taishin.inputs.base import Input
+from taishin.inputs.pile_layout import Direction
 from taishin.inputs.quantities import Moment, Quantity
 
 Situation = Literal["normal", "level1"]
@@ -20,7 +21,7 @@ class FootingLoad(Input):
     """The load case's name, such as "level1-along"."""
     situation: Situation
     """"normal", or "level1" for the Level 1 earthquake."""
-    direction: Literal["longitudinal", "transverse"] = "longitudinal"
+    direction: Direction = "longitudinal"
     """The axis of the layout along which H acts."""
     vertical_force: SignedForce
     """V, kN, downwards."""

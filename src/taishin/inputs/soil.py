@@ -1,6 +1,6 @@
 """The ground, layer by layer."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import accumulate, pairwise
 from typing import Annotated, Any
 
@@ -64,15 +64,34 @@ class Soil(Input):
         """The depth of the top of each layer, then of the bottom of the last, m."""
         return [0.0, *accumulate(layer.thickness for layer in self.layers)]
 
-    def under(self, motion_type: str) -> "Soil":
-        """The soil with each layer's `reduction` as it is under Type "I" or "II" motion."""
-        layers = tuple(
-            layer.model_copy(update={"reduction": layer.reduction_type_ii})
-            if motion_type == "II" and layer.reduction_type_ii is not None
-            else layer
-            for layer in self.layers
-        )
+    def under(self, earthquake: str) -> "Soil":
+        """The soil with each layer's `reduction` as it is under Type "I" or "II" motion, or at "level1".
+
+        "either" takes the smaller of the two types'.
+        """
+
+        def reduction(layer: Layer) -> float:
+            own = layer.reduction_level1 if earthquake == "level1" else layer.reduction_type_ii
+            if own is None or earthquake == "I":
+                return layer.reduction
+            return min(own, layer.reduction) if earthquake == "either" else own
+
+        return self._reduced(map(reduction, self.layers))
+
+    def intact(self) -> "Soil":
+        """The soil as it is before it liquefies."""
+        return self._reduced(1.0 for _ in self.layers)
+
+    def _reduced(self, reductions: Iterable[float]) -> "Soil":
+        pairs = zip(self.layers, reductions, strict=True)
+        others = {"reduction_type_ii": None, "reduction_level1": None}
+        layers = tuple(layer.model_copy(update={"reduction": own, **others}) for layer, own in pairs)
         return self.model_copy(update={"layers": layers})
+
+    def liquefies_above(self, depth: float) -> bool:
+        """Whether any layer above a depth has a `reduction` below 1."""
+        parts = zip(self.layers, self.lengths_between(0, depth), strict=True)
+        return any(layer.reduction < 1 for layer, length in parts if length)
 
     def lengths_between(self, top: float, bottom: float) -> list[float]:
         """How much of each layer lies between two depths, m."""

@@ -70,11 +70,6 @@ class ConcreteSection:
         casing = self.casing.bending_stiffness if self.casing else 0.0
         return self.inertia + (self.steel_modulus * rings + casing) / self.modulus
 
-    @property
-    def steel_yield_force(self) -> float:
-        """σy·As of all the steel along the pile."""
-        return self.steel_strength * self.steel_area + (self.casing.squash_load if self.casing else 0.0)
-
 
 def casing_rings(casing: PipeSection) -> list[SteelRing]:
     """A tube as rings: one with its area and inertia, and a weightless one that reads its outer stress."""

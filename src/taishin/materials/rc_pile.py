@@ -11,23 +11,17 @@ from taishin.materials.concrete import (
 )
 from taishin.materials.fibers import Fibers, bend, circle_strips, ring_positions
 from taishin.materials.laws import flat_topped
-from taishin.materials.pile_section import ConcreteSection, SteelRing
+from taishin.materials.pile_section import ConcreteSection
 from taishin.materials.skeleton import Skeleton, cracking_curvature, cracking_moment, ordered_skeleton
-
-
-def segment_section(piles: Piles, segment: Segment) -> ConcreteSection:
-    rings = tuple(
-        SteelRing(piles.diameter / 2 - ring.cover, ring.count, BARS[ring.size].area) for ring in segment.bars
-    )
-    concrete, steel = piles.concrete, piles.steel
-    return ConcreteSection(
-        piles.diameter, 0.0, concrete.strength, concrete.modulus, rings, steel.yield_strength, steel.modulus
-    )
 
 
 def segment_concrete(piles: Piles, segment: Segment, greatest_ratio: float) -> ConfinedConcrete:
     hoops = segment.hoops
-    length = hoops.effective_length or piles.diameter - 2 * min(ring.cover for ring in segment.bars)
+    assert hoops is not None
+    assert piles.concrete is not None
+    assert piles.steel is not None
+    cover = segment.tendons.cover if segment.tendons else min(ring.cover for ring in segment.bars)
+    length = hoops.effective_length or piles.diameter - 2 * cover
     ratio = hoop_volume_ratio(hoops.bundle * BARS[hoops.size].area, hoops.spacing, length, greatest_ratio)
     if ratio == greatest_ratio:
         rely_on("rule_hoop_ratio")

@@ -1,94 +1,196 @@
 """The case file of a pile foundation."""
 
-import math
-from typing import Literal
+from collections.abc import Mapping
+from typing import Annotated, Literal
+
+import pandas as pd
+from pydantic import Field
 
 from taishin.cases.base import Case
-from taishin.cases.pile_foundation.design import Design, LoadCase, design, load_cases
+from taishin.cases.pile_foundation import faults
+from taishin.cases.pile_foundation.allowable import check_pile_group, pile_group_model
+from taishin.cases.pile_foundation.design import INTACT, Design, LoadCase, design, load_cases
+from taishin.cases.pile_foundation.drag import check_drag
 from taishin.cases.pile_foundation.pushover import solve_pushover
-from taishin.codes.highway_2025.shear import TABULATED_STRENGTH
+from taishin.core.check import Verdict
 from taishin.core.result import LoadCaseResult
 from taishin.core.trace import untraced
 from taishin.engine import Model
 from taishin.inputs.base import Faults, consistency
+from taishin.inputs.pile_allowables import NegativeFriction, PileAllowables
 from taishin.inputs.pile_level2 import Level2
-from taishin.inputs.piles import Piles
+from taishin.inputs.pile_loads import FootingLoad
+from taishin.inputs.piles import PileCode, Piles
 from taishin.inputs.soil import Soil
+from taishin.inputs.tables import Table
+from taishin.materials.pile_body import body_volumes
 
 
 class PileFoundationCase(Case):
-    """A group of piles under a pier's footing."""
+    """A group of piles under a rigid footing."""
 
     kind: Literal["pile-foundation"] = "pile-foundation"
     """The kind of structure."""
-    code: Literal["highway-2025"]
-    """The design code and its edition: "highway-2025"."""
+    code: PileCode
+    """The design code: "headworks", "highway-2012", or "highway-2025" (Level 2 of cast-in-place piles)."""
     soil: Soil
-    """The ground below the footing's base."""
+    """The ground below the footing's base, or below the piles' free length."""
     piles: Piles
     """The piles and their layout."""
-    level2: Level2
+    loads: Annotated[tuple[FootingLoad, ...], Table(), Field(max_length=200)] = ()
+    """The normal and Level 1 load cases, or the name of a table of them."""
+    allowable: PileAllowables | None = None
+    """How those are checked: limits in place of the code's, and the head joint."""
+    negative_friction: NegativeFriction | None = None
+    """Ground that settles round the piles."""
+    level2: Level2 | None = None
     """The pier and the Level 2 earthquake."""
 
     @consistency
-    def _soil_reaches_the_tip(self) -> Faults:
-        depth, tip = self.soil.boundaries[-1], self.piles.length_below_footing
-        if depth < tip - 1e-9:
-            yield "soil.layers", f"end {depth:g} m below the footing, above the tip at {tip:g} m. Add soil."
+    def _is_loaded(self) -> Faults:
+        if not self.loads and self.level2 is None:
+            yield "level2", "is missing. Add level2, normal and Level 1 loads as [[loads]], or both."
+        elif self.allowable and not self.loads:
+            yield "loads", "is missing. Add the normal and Level 1 loads, or remove allowable."
 
     @consistency
-    def _soil_has_strength(self) -> Faults:
-        lengths = self.soil.lengths_between(0, self.piles.length_below_footing)
-        for number, (layer, length) in enumerate(zip(self.soil.layers, lengths, strict=True), 1):
-            if length and layer.soil == "clay" and layer.cohesion is None:
-                yield f"soil.layers[{number}].cohesion", "is missing. Level 2 needs the c of clay, kN/m2."
-            elif (
-                length
-                and layer.soil != "clay"
-                and (layer.friction_angle, layer.passive_coefficient) == (None, None)
-            ):
+    def _code_covers_it(self) -> Faults:
+        if self.code == "highway-2025":
+            others = 'Use code = "highway-2012" or "headworks".'
+            if self.loads or self.negative_friction:
+                field = "loads" if self.loads else "negative_friction"
                 yield (
-                    f"soil.layers[{number}].friction_angle",
-                    'is missing. Level 2 needs φ, such as "32 deg".',
+                    field,
+                    f'cannot be checked by "highway-2025", of which only Level 2 is implemented. {others}',
                 )
+            if self.piles.type != "cast-in-place":
+                yield "piles.type", f'must be "cast-in-place" under "highway-2025". {others}'
+
+    @consistency
+    def _ground_carries_the_piles(self) -> Faults:
+        yield from faults.of_ground(self.soil, self.piles, self.code)
 
     @consistency
     def _stands_up(self) -> Faults:
-        for direction in self.level2.axes:
-            if self.piles.head == "hinged" and len(self.piles.layout.along(direction).places) == 1:
-                yield (
-                    "piles.head",
-                    f'is "hinged" on one {direction} row, which would topple. Fix it, or add a row.',
-                )
+        directions = [*(load.direction for load in self.loads), *(self.level2.axes if self.level2 else ())]
+        yield from faults.of_hinged_heads(self.piles, directions)
 
     @consistency
-    def _shear_stresses_are_known(self) -> Faults:
-        if self.piles.concrete.strength < TABULATED_STRENGTH * (1 - 1e-9):
-            for name in ("concrete_shear_stress", "greatest_concrete_shear_stress", "crushing_shear_stress"):
-                if getattr(self.level2, name) is None:
-                    yield f"level2.{name}", "is missing. The default is for concrete of 24 N/mm2 or more."
+    def _loads_can_be_checked(self) -> Faults:
+        yield from faults.of_loads(self.loads, self.piles)
 
-    def _load_cases(self) -> dict[str, LoadCase]:
-        return load_cases(self.piles, self.level2)
+    @consistency
+    def _names_differ(self) -> Faults:
+        taken = {name.casefold() for name in self._pushovers()}
+        for number, load in enumerate(self.loads, 1):
+            names = {name.casefold() for name in self._twins(load)}
+            if names & taken:
+                yield f"loads[{number}].name", "is the name of another load case. Rename it."
+            taken |= names
+
+    @consistency
+    def _joint_fits(self) -> Faults:
+        if self.allowable and self.allowable.joint:
+            yield from faults.of_joint("allowable.joint", self.allowable.joint, self.piles)
+
+    @consistency
+    def _neutral_point_is_on_the_pile(self) -> Faults:
+        if self.negative_friction and self.negative_friction.neutral_point >= (
+            tip := self.piles.embedded_length
+        ):
+            yield "negative_friction.neutral_point", f"must lie above the tip, {tip:g} m below the ground."
+
+    @consistency
+    def _soil_has_strength(self) -> Faults:
+        if self.level2:
+            yield from faults.of_soil_strength(self.soil, self.piles)
+
+    @consistency
+    def _piles_can_be_pushed(self) -> Faults:
+        if self.level2:
+            yield from faults.of_level2(self.piles, self.level2, self.code)
+
+    def _twins(self, load: FootingLoad) -> dict[str, bool]:
+        """The names under which a load is run, and whether each has intact ground in place of its own."""
+        paired = load.situation == "level1" and self.soil.under("level1").liquefies_above(
+            self.piles.embedded_length
+        )
+        return {load.name: False, load.name + INTACT: True} if paired else {load.name: False}
+
+    def _elastic(self, name: str) -> tuple[Soil, Piles, PileCode, FootingLoad, PileAllowables] | None:
+        for load in self.loads:
+            if (intact := self._twins(load).get(name)) is not None:
+                soil = self.soil.intact() if intact else self.soil
+                return soil, self.piles, self.code, load, self.allowable or PileAllowables()
+        return None
+
+    def _pushovers(self) -> dict[str, LoadCase]:
+        return load_cases(self.soil, self.piles, self.level2, self.code) if self.level2 else {}
 
     def _design(self, name: str) -> Design:
-        return design(self.soil, self.piles, self.level2, self._load_cases()[name])
+        self.require_load_case(name)
+        assert self.level2 is not None
+        return design(self.soil, self.piles, self.level2, self._pushovers()[name], self.code)
 
     def load_case_names(self) -> list[str]:
-        return list(self._load_cases())
+        return [*(name for load in self.loads for name in self._twins(load)), *self._pushovers()]
 
     def build(self, name: str) -> Model:
+        if elastic := self._elastic(name):
+            with untraced():  # `solve` leaves the derivation
+                return pile_group_model(*elastic)
         return self._design(name).model()
 
     def solve(self, name: str, model: Model) -> LoadCaseResult:
+        if elastic := self._elastic(name):
+            return check_pile_group(*elastic, model)
         with untraced():
             derived = self._design(name)
         return solve_pushover(derived, model)
 
+    def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
+        given = self.negative_friction
+        drag = check_drag(self.soil, self.piles, self.code, given) if given else LoadCaseResult()
+        pairs, own_names = [], {load.name for load in self.loads}
+        for name, liquefied in load_cases.items():
+            if name + INTACT not in own_names and (intact := load_cases.get(name + INTACT)):
+                worse = name if _severity(liquefied) >= _severity(intact) else name + INTACT
+                pairs.append((name, *_standing(liquefied), *_standing(intact), worse))
+        if not pairs:
+            return drag
+        columns = [
+            "load_case",
+            "liquefied_verdict",
+            "liquefied_ratio",
+            "intact_verdict",
+            "intact_ratio",
+            "worse_ground",
+        ]
+        values = {**drag.values, "worse_ground": {pair[0]: pair[-1] for pair in pairs}}
+        return LoadCaseResult(
+            "", values, drag.check_list, {"ground_pairs": pd.DataFrame(pairs, columns=columns)}
+        )
+
     def exported_model(self, name: str) -> Model:
         model = self.build(name)
-        self.solve(name, model)
+        if not self._elastic(name):
+            self.solve(name, model)
         return model
 
     def material_volume(self) -> float:
-        return self.piles.layout.pile_count * math.pi * self.piles.diameter**2 / 4 * self.piles.length
+        """Of the steel pipes and the concrete."""
+        piles = self.piles
+        return piles.layout.pile_count * sum(
+            body_volumes(piles, -piles.embedment, piles.length_below_footing)
+        )
+
+
+def _standing(part: LoadCaseResult) -> tuple[str, float | None]:
+    """A load case's verdict and its greatest ratio."""
+    ratios = [check.ratio for check in part.check_list if check.ratio is not None]
+    return part.verdict.value, max(ratios, default=None)
+
+
+def _severity(part: LoadCaseResult) -> tuple[int, bool, float]:
+    """A foundation that yields is worse than one that does not, whatever the ratios of their checks."""
+    return list(Verdict).index(part.verdict), bool(part.values.get("ductility")), _standing(part)[1] or 0.0

@@ -1,55 +1,72 @@
 """From the inputs of one Level 2 load case to the constants of its model."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
 from taishin.builders.pile import AxialSpring, Row
-from taishin.builders.pile_group import add_pushover, group_model
+from taishin.builders.pile_group import add_pushover, group_model, yield_rules
 from taishin.builders.pile_mesh import lateral_springs, mesh_depths
-from taishin.codes.highway_2025 import axial
+from taishin.cases.pile_foundation.axial_limits import CLAUSES, axial_limits
+from taishin.cases.pile_foundation.curves import segment_curves
+from taishin.codes.footing_front import FrontSpring, front_springs
 from taishin.codes.highway_2025.loads import Loading, loading
-from taishin.codes.pile_installation import layer_at
-from taishin.codes.pile_lateral import Bed, iterated_width, layer_modulus, level2_beds
-from taishin.core.errors import InputError, Problem
+from taishin.codes.pile_lateral import USUAL_SPACING, Bed, iterated_width, level2_beds
 from taishin.core.text import message
-from taishin.core.trace import note, rely_on, topic, warn
+from taishin.core.trace import citing, rely_on, topic, untraced, warn
 from taishin.engine import Model
 from taishin.inputs.pile_layout import Direction
-from taishin.inputs.pile_level2 import Axis, Level2, Level2Rules, MotionType, Shaking
-from taishin.inputs.piles import Piles
+from taishin.inputs.pile_level2 import Axis, Level2, MotionType, Shaking
+from taishin.inputs.piles import PileCode, Piles
 from taishin.inputs.soil import Soil
-from taishin.materials.rc_pile import rc_skeleton, segment_concrete, segment_section
+from taishin.materials.pile_body import bending_stiffness, segment_section
 from taishin.materials.skeleton import Skeleton
 
-USUAL_SPACING = 2.5
-"""Diameters. The code's group factors presume at least this."""
+INTACT = "-intact"
+"""Ends the name of the twin of a load case whose ground liquefies."""
 
 
 @dataclass(frozen=True)
 class LoadCase:
-    """`sign` is -1 where the push is towards the axis' negative end."""
+    """`sign` is -1 where the push is towards the axis' negative end. `intact` ground does not liquefy."""
 
     direction: Direction
     motion_type: MotionType
     buoyant: bool
     sign: int = 1
+    intact: bool = False
+
+    def ground(self, soil: Soil, code: PileCode) -> Soil:
+        """The soil with this load case's D_E. The headworks standard takes the smaller of the two types'."""
+        return (
+            soil.intact()
+            if self.intact
+            else soil.under("either" if code == "headworks" else self.motion_type)
+        )
 
 
-def load_cases(piles: Piles, level2: Level2) -> dict[str, LoadCase]:
-    """By name. A foundation that differs between the two ways along an axis is pushed both ways."""
+def _front_reduction(level2: Level2, load_case: LoadCase, code: PileCode) -> float:
+    front = level2.footing_front
+    return load_case.ground(Soil(layers=(front.layer,)), code).layers[0].reduction if front else 1.0
+
+
+def load_cases(soil: Soil, piles: Piles, level2: Level2, code: PileCode) -> dict[str, LoadCase]:
+    """By name. A foundation that differs between the two ways along an axis is pushed both ways, and
+    ground that liquefies is also taken intact."""
     found = {}
     for direction, axis in level2.axes.items():
-        places = np.array(piles.layout.along(direction).places)
-        symmetric = not axis.eccentric_moment and np.allclose(places, -places[::-1], rtol=0, atol=1e-9)
-        for motion_type in axis.shakings:
-            for buoyant in (False,) if axis.buoyant_footing_weight is None else (False, True):
-                name = f"{direction}-{motion_type}-{'buoyant' if buoyant else 'dry'}"
-                found[name] = LoadCase(direction, motion_type, buoyant)
-                if not symmetric:
-                    found[f"{name}-reversed"] = LoadCase(direction, motion_type, buoyant, -1)
+        lopsided = (
+            axis.eccentric_moment or axis.dead_horizontal_force or not piles.layout.is_symmetric(direction)
+        )
+        waters = (False,) if axis.buoyant_footing_weight is None else (False, True)
+        for motion_type, buoyant, sign in product(axis.shakings, waters, (1, -1) if lopsided else (1,)):
+            name = f"{direction}-{motion_type}-{'buoyant' if buoyant else 'dry'}{'-reversed' * (sign < 0)}"
+            found[name] = one = LoadCase(direction, motion_type, buoyant, sign)
+            if one.ground(soil, code).liquefies_above(piles.embedded_length):
+                found[name + INTACT] = replace(one, intact=True)
     return found
 
 
@@ -66,6 +83,30 @@ class Design:
     axial: AxialSpring
     beds: Sequence[Bed]
     skeletons: Mapping[bool, Sequence[Skeleton]]
+    code: PileCode
+    front: Sequence[FrontSpring]
+
+    @property
+    def clause(self) -> str:
+        return CLAUSES[self.code]
+
+    @property
+    def dead_load_factor(self) -> float:
+        return _dead_load_factor(self.level2, self.code)
+
+    @property
+    def element_length(self) -> float:
+        return self.level2.element_length or min(0.5, self.piles.width / 2)
+
+    @property
+    def pile_event(self) -> str:
+        """The event at which a row counts as yielded."""
+        plastic = self.piles.concrete is None and self.level2.rules.pile_yield == "fully-plastic"
+        return "pile_plastic" if plastic else "pile_yields"
+
+    @property
+    def yield_rules(self) -> list[list[str]]:
+        return yield_rules(len(self.rows), self.level2.rules.bearing_yields, self.pile_event)
 
     @property
     def axis(self) -> Axis:
@@ -82,122 +123,70 @@ class Design:
 
     @property
     def liquefies(self) -> bool:
-        return any(layer.reduction < 1 for layer in self.soil.layers[: len(self.beds)])
+        return self.soil.liquefies_above(self.piles.embedded_length)
 
     @cached_property
     def rows(self) -> list[Row]:
         """The trailing row first."""
-        return self.meshed(self.level2.element_length)
+        return self.meshed(self.element_length)
 
     def meshed(self, element_length: float) -> list[Row]:
-        piles, (direction, sign) = self.piles, (self.load_case.direction, self.load_case.sign)
-        bottoms = piles.segment_bottoms
-        depths = mesh_depths(piles.length_below_footing, [*bottoms, *self.soil.boundaries], element_length)
-        segments = np.searchsorted(bottoms, (depths[:-1] + depths[1:]) / 2).tolist()
-        places = sorted(sign * place + 0.0 for place in piles.layout.along(direction).places)
-        count, rule = len(piles.layout.across(direction).places), self.level2.rules.loaded_rows
-        rows = []
-        for place in places:
-            loaded = rule == "all" or (rule == "leading" and place > sum(places) / len(places) + 1e-6)
+        piles, free, pipes = self.piles, self.piles.free_length, self.piles.concrete is None
+        breaks = [*piles.segment_bottoms, *(free + depth for depth in self.soil.boundaries)]
+        depths = mesh_depths(piles.length_below_footing, breaks, element_length)
+        segments = np.searchsorted(piles.segment_bottoms, (depths[:-1] + depths[1:]) / 2).tolist()
+        placed = piles.layout.rows(self.load_case.direction, self.load_case.sign)
+        centre = sum(place * count for place, count, _ in placed) / piles.layout.pile_count
+        rule, rows = "all" if pipes else self.level2.rules.loaded_rows, []
+        for place, count, batter in placed:
+            loaded = rule == "all" or (rule == "leading" and place > centre + 1e-6)
             skeletons = [self.skeletons[loaded][segment] for segment in segments]
-            lateral = lateral_springs(depths, self.beds, piles.diameter, leading=place == places[-1])
-            rows.append(Row(place, count, depths, skeletons, lateral, self.axial, piles.head, piles.tip))
+            lateral = lateral_springs(depths - free, self.beds, piles.width, leading=place == placed[-1][0])
+            ends = piles.head, piles.tip
+            rows.append(Row(place, count, depths, skeletons, lateral, self.axial, *ends, batter, pipes))
         return rows
 
     def model(self, rows: Sequence[Row] = ()) -> Model:
-        model = group_model(rows or self.rows, self.axis.inertia_height)
-        add_pushover(model, rows or self.rows, self.loading, self.level2.rules.bearing_yields)
+        model = group_model(rows or self.rows, self.axis.inertia_height, self.front)
+        add_pushover(model, rows or self.rows, self.loading, self.yield_rules)
         return model
 
 
-def _axial_spring(soil: Soil, piles: Piles, rules: Level2Rules) -> AxialSpring:
-    section, length = segment_section(piles, piles.segments[0]), piles.length_below_footing
-    layer = layer_at(soil, length)
-
-    def resistance(soil: Soil) -> tuple[float, float, float]:
-        factor, limit = axial.TIP[piles.tip_soil or layer.soil]
-        blows = layer.n_value if piles.tip_n_value is None else piles.tip_n_value
-        reduction = layer_at(soil, length).reduction
-        if piles.tip_resistance is None:
-            tip = axial.bored_tip_resistance(reduction, factor, blows, limit)
-        else:
-            tip = note("given_tip_resistance", "q_d", reduction * piles.tip_resistance, "kN/m2")
-        return tip, *axial.ground_resistance(
-            soil, piles.diameter, length, tip, rules.idle_diameters * piles.diameter
-        )
-
-    rely_on("rule_idle_length")
-    with topic("axial_limits"):
-        tip, pushed, pulled = resistance(soil)
-        if not pushed:
-            raise InputError(
-                [Problem("soil.layers", "give the pile no bearing. Lengthen it into firm ground.")]
-            )
-        with topic(label=message("whole_pile")):
-            steel = section.steel_strength, section.steel_area
-            push = axial.push_limit(
-                pushed, axial.body_push_resistance(section.strength, section.area, *steel)
-            )
-            weight = axial.effective_pile_weight(piles.effective_unit_weight, section.area, length)
-            pull = axial.pull_limit(pulled, weight, axial.body_pull_resistance(*steel))
-    with topic("axial_stiffness"):
-        if piles.axial_spring is not None:
-            return AxialSpring(note("given_axial_spring", "K_VE", piles.axial_spring, "kN/m"), push, pull)
-        reaction = axial.tip_subgrade_reaction(*layer_modulus(layer), piles.diameter)
-        if not reaction:
-            raise InputError(
-                [Problem("piles.length", "ends the pile in soil with no stiffness. Lengthen it.")]
-            )
-        if any(layer.reduction < 1 for layer in soil.layers):
-            intact = tuple(layer.model_copy(update={"reduction": 1.0}) for layer in soil.layers)
-            tip, pushed, _ = resistance(soil.model_copy(update={"layers": intact}))
-        share = axial.tip_share(tip, section.area, pushed)
-        stiffness = axial.level2_axial_spring(
-            length, section.area, section.modulus, share, piles.diameter, reaction
-        )
-    return AxialSpring(stiffness, push, pull)
+def _dead_load_factor(level2: Level2, code: PileCode) -> float:
+    return level2.dead_load_factor or (1.05 if code == "highway-2025" else 1.0)
 
 
-def _skeletons(piles: Piles, rules: Level2Rules, axial_force: float) -> list[Skeleton]:
-    skeletons = []
-    for number, segment in enumerate(piles.segments, 1):
-        if given := (segment.curve if axial_force else segment.trailing_curve or segment.curve):
-            skeletons.append(Skeleton(**dict(given)))
-            continue
-        label = message("segment_number", number=number)
-        with topic("confined_concrete", label):
-            concrete = segment_concrete(piles, segment, rules.greatest_hoop_ratio)
-        with topic("loaded_curves" if axial_force else "unloaded_curves", label):
-            skeleton = rc_skeleton(
-                segment_section(piles, segment), concrete, axial_force, rules.softening_share
-            )
-            for name, symbol in zip(Skeleton._fields[2:], ("φ_y", "M_y", "φ_u", "M_u"), strict=True):
-                note(
-                    name, symbol, getattr(skeleton, name), "kN·m" if "moment" in name else "1/m", "by_fibers"
-                )
-        skeletons.append(skeleton)
-    return skeletons
-
-
-def design(soil: Soil, piles: Piles, level2: Level2, load_case: LoadCase) -> Design:
+def design(
+    soil: Soil, piles: Piles, level2: Level2, load_case: LoadCase, code: PileCode = "highway-2025"
+) -> Design:
     """Work out a load case's constants, leaving their derivation in the trace. It uses the live domain."""
-    soil, axis, layout = soil.under(load_case.motion_type), level2.axes[load_case.direction], piles.layout
-    spacings = [rows.least_spacing for rows in (layout.longitudinal, layout.transverse) if rows.least_spacing]
-    if min(spacings, default=np.inf) < USUAL_SPACING * piles.diameter - 1e-9:
-        warn("level2_piles_close", ratio=f"{min(spacings) / piles.diameter:.2f}")
-    with topic("footing_loads"):
-        loads = loading(level2, axis, axis.shakings[load_case.motion_type], load_case.buoyant, load_case.sign)
-    spring = _axial_spring(soil, piles, level2.rules)
+    soil, axis, layout = load_case.ground(soil, code), level2.axes[load_case.direction], piles.layout
+    if layout.least_spacing < USUAL_SPACING * piles.width - 1e-9:
+        warn("level2_piles_close", ratio=f"{layout.least_spacing / piles.width:.2f}")
+    if code != "highway-2025":
+        rely_on("rule_headworks_subgrade" if code == "headworks" else "rule_level2_2012")
+    with topic("footing_loads"), citing(CLAUSES[code]):
+        shaking, factor = axis.shakings[load_case.motion_type], _dead_load_factor(level2, code)
+        loads = loading(level2, axis, shaking, load_case.buoyant, load_case.sign, factor)
+    spring = axial_limits(soil, piles, code)
     with topic("lateral_stiffness", message("loaded_width")):
-        section = segment_section(piles, piles.segments[0])
-        width = iterated_width(soil, piles.diameter, section.modulus * section.inertia)
-    across = layout.across(load_case.direction).least_spacing
-    beds = level2_beds(soil, piles.diameter, piles.length_below_footing, width, across)
-    forces = {False: 0.0, True: loads.vertical_force / layout.pile_count}
-    skeletons = {loaded: _skeletons(piles, level2.rules, force) for loaded, force in forces.items()}
-    rely_on("rule_loaded_rows")
-    rely_on("rule_pile_mesh")
-    found = Design(soil, piles, level2, load_case, loads, spring, beds, skeletons)
+        with untraced():
+            stiffness = bending_stiffness(segment_section(piles, piles.segments[0]))
+        width = iterated_width(soil, piles.width, stiffness)
+    across = layout.spacing_across(load_case.direction)
+    beds = level2_beds(soil, piles.width, piles.embedded_length, width, across, soft_clay=code != "headworks")
+    front = []
+    if level2.footing_front and axis.footing_width:
+        with topic("footing_front"):
+            reduction = _front_reduction(level2, load_case, code)
+            front = front_springs(level2.footing_front, axis.footing_width, reduction)
+    dead = loads.vertical_force / layout.pile_count
+    forces = {False: 0.0, True: dead} if piles.concrete else {True: dead}
+    skeletons = {loaded: segment_curves(piles, level2.rules, force) for loaded, force in forces.items()}
+    if piles.concrete:
+        rely_on("rule_loaded_rows")
+        rely_on("rule_pile_mesh")
+    found = Design(soil, piles, level2, load_case, loads, spring, beds, skeletons, code, front)
     if found.liquefies:
         rely_on("rule_liquefied_ground")
     return found

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from taishin.builders.pile_group import BEYOND_YIELD, DEAD, EARTHQUAKE, yield_rules
+from taishin.builders.pile_group import BEYOND_YIELD, DEAD, EARTHQUAKE
 from taishin.builders.pile_mesh import Array, at_nodes
 from taishin.cases.pile_foundation.design import Design
 from taishin.engine import Response
@@ -23,11 +23,7 @@ class History:
     @cached_property
     def yield_step(self) -> int | None:
         """The step at which the foundation yields, if it does."""
-        marks = self.response.marks
-        rules = yield_rules(
-            len(self.design.piles.layout.along(self.design.load_case.direction).places),
-            self.design.level2.rules.bearing_yields,
-        )
+        marks, rules = self.response.marks, self.design.yield_rules
         return min(
             (max(marks[e] for e in rule) for rule in rules if all(e in marks for e in rule)), default=None
         )
@@ -46,7 +42,7 @@ class History:
             "load_parameter": parameter * growth,
             "seismic_coefficient": loading.coefficient(parameter) * growth,
             "vertical_force": loading.vertical_force * dead,
-            "horizontal_force": force,
+            "horizontal_force": force + loading.dead_force * dead,
             "moment": moment + loading.dead_moment * dead,
             "footing_displacement": moved[:, 0, 0],
             "footing_rotation": -moved[:, 0, 2],
@@ -61,8 +57,8 @@ class History:
     @cached_property
     def forces(self) -> Array:
         """At the last step, by row, element and (N1, V1, M1, N2, V2, M2)."""
-        rows = self.design.rows
-        return np.asarray(self.response.array("pile_forces")[-1].reshape(len(rows), -1, 6) / rows[0].count)
+        counts = np.array([row.count for row in self.design.rows])[:, None, None]
+        return np.asarray(self.response.array("pile_forces")[-1].reshape(len(counts), -1, 6) / counts)
 
     @property
     def end_moments(self) -> Array:
@@ -74,10 +70,21 @@ class History:
         """My at the same places."""
         return np.tile([[skeleton.yield_moment for skeleton in row.skeletons] for row in self.design.rows], 2)
 
+    @property
+    def limit_moments(self) -> Array:
+        """The moments at the same places at which a row counts as yielded: My, or a pipe's Mp."""
+        if self.design.pile_event == "pile_yields":
+            return self.yield_moments
+        return np.tile(
+            [[skeleton.ultimate_moment for skeleton in row.skeletons] for row in self.design.rows], 2
+        )
+
     def _profiles(self) -> dict[str, Array]:
         """Each quantity by row and node."""
-        rows, diameter = self.design.rows, self.design.piles.diameter
-        sway = self.response.array("pile_nodes")[-1].reshape(len(rows), -1, 3)[:, :, 0]
+        rows, diameter = self.design.rows, self.design.piles.width
+        moved = self.response.array("pile_nodes")[-1].reshape(len(rows), -1, 3)
+        batters = np.array([[row.batter] for row in rows])
+        sway = moved[:, :, 0] * np.cos(batters) + moved[:, :, 1] * np.sin(batters)
         stiffness = np.array([row.lateral.stiffness for row in rows])
         limits = np.array([row.lateral.limits for row in rows])
         pushed = np.clip(stiffness * sway, -limits, limits)
@@ -124,6 +131,18 @@ class History:
             }
         )
 
+    def _skeletons(self) -> pd.DataFrame:
+        curves = [
+            (loaded * self.design.dead_axial_force, number, *skeleton)
+            for loaded, segments in self.design.skeletons.items()
+            for number, skeleton in enumerate(segments, 1)
+        ]
+        table = pd.DataFrame(curves, columns=["axial_force", "segment", *Skeleton._fields])
+        if self.design.piles.concrete:
+            return table
+        corner = {"ultimate_curvature": "corner_curvature", "ultimate_moment": "plastic_moment"}
+        return table.drop(columns=["cracking_curvature", "cracking_moment"]).rename(columns=corner)
+
     def tables(self) -> dict[str, pd.DataFrame]:
         design, along = self.design, self._profiles()
         springs = ("spring_stiffness", "spring_limit")
@@ -131,6 +150,7 @@ class History:
             "row": along["row"][:, 0],
             "row_position": [row.position for row in design.rows],
             "piles_in_row": [row.count for row in design.rows],
+            **({"row_batter": batters} if any(batters := [row.batter for row in design.rows]) else {}),
             "axial_force": self.forces[:, 0, 0],
             "head_shear": along["shear_force"][:, 0],
             "head_moment": along["bending_moment"][:, 0],
@@ -141,11 +161,6 @@ class History:
             (number, depth, bed.stiffness, passive, limit, limit * bed.trailing_share)
             for number, bed in enumerate(design.beds, 1)
             for depth, passive, limit in zip(bed.depths, bed.passive, bed.limits, strict=True)
-        ]
-        skeletons = [
-            (loaded * design.dead_axial_force, number, *skeleton)
-            for loaded, curves in design.skeletons.items()
-            for number, skeleton in enumerate(curves, 1)
         ]
         bed_columns = [
             "layer",
@@ -164,5 +179,5 @@ class History:
             ),
             "springs": pd.DataFrame({key: along[key].ravel() for key in ("row", "depth", *springs)}),
             "ground": pd.DataFrame(beds, columns=bed_columns),
-            "skeletons": pd.DataFrame(skeletons, columns=["axial_force", "segment", *Skeleton._fields]),
+            "skeletons": self._skeletons(),
         }

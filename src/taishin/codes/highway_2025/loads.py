@@ -23,6 +23,11 @@ def footing_eccentric_moment(factor: float, moment: float) -> float:
     return factor * moment
 
 
+@formula("H_e", "kN", "", factor="γ", force="H_0")
+def footing_dead_force(factor: float, force: float) -> float:
+    return factor * force
+
+
 @formula("H_p", "kN", "highway_2025", factor="γ", deck="W_u", pier="W_p")
 def pier_inertia_force(factor: float, deck: float, pier: float) -> float:
     """Of the superstructure and the pier, for a seismic coefficient of 1."""
@@ -72,6 +77,7 @@ class Loading:
     footing: tuple[float, float]
     design_coefficient: float
     greatest_coefficient: float
+    dead_force: float = 0.0
 
     @property
     def region_boundary(self) -> float:
@@ -84,18 +90,21 @@ class Loading:
         )
 
     def inertia(self, parameter: ArrayLike) -> Array:
-        """H and M at each α, without the dead moment."""
+        """H and M at each α, without the dead loads."""
         pier = np.multiply.outer(self.pier, self.coefficient(parameter))
         return np.asarray(pier + np.multiply.outer(self.footing, parameter))
 
 
-def loading(level2: Level2, axis: Axis, shaking: Shaking, buoyant: bool, sign: int = 1) -> Loading:
-    """The loads of one load case. `sign` is -1 where the push is towards the axis' negative end."""
+def loading(level2: Level2, axis: Axis, shaking: Shaking, buoyant: bool, sign: int, dead: float) -> Loading:
+    """The loads of one load case, with the factor `dead` on every weight.
+
+    `sign` is -1 where the push is towards the axis' negative end.
+    """
     footing, cover = axis.footing_weight, axis.cover_weight
     if buoyant and axis.buoyant_footing_weight is not None:
         footing = axis.buoyant_footing_weight
         cover = cover if axis.buoyant_cover_weight is None else axis.buoyant_cover_weight
-    dead, seismic = level2.dead_load_factor, level2.dead_load_factor * level2.seismic_load_factor
+    seismic = dead * level2.seismic_load_factor
     vertical = footing_vertical_force(dead, level2.dead_reaction, level2.pier_weight, footing, cover)
     eccentric = footing_eccentric_moment(dead, sign * axis.eccentric_moment) if axis.eccentric_moment else 0.0
     deck, pier = axis.superstructure_weight, level2.pier_weight
@@ -105,7 +114,10 @@ def loading(level2: Level2, axis: Axis, shaking: Shaking, buoyant: bool, sign: i
     coefficients = shaking.seismic_coefficient, shaking.pier_coefficient
     design_horizontal_force(*coefficients, force, own)
     design_overturning_moment(*coefficients, moment, own, level2.footing_centroid)
-    return Loading(vertical, eccentric, (force, moment), (own, own * level2.footing_centroid), *coefficients)
+    standing = sign * axis.dead_horizontal_force
+    standing = footing_dead_force(dead, standing) if standing else 0.0
+    inertia = (force, moment), (own, own * level2.footing_centroid)
+    return Loading(vertical, eccentric, *inertia, *coefficients, standing)
 
 
 @formula("W", "kN", "", "rule_equivalent_weight", factor="γ", deck="W_u", pier="W_p")

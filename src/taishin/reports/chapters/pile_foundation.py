@@ -7,6 +7,7 @@ import pandas as pd
 
 from taishin.core.result import LoadCaseResult, Result
 from taishin.core.text import Message
+from taishin.reports import elastic_piles
 from taishin.reports.document import Block, Figure, Paragraph
 from taishin.reports.figures.opensees import model
 from taishin.reports.figures.pile_group import fiber_section, pile_elevation, pile_plan
@@ -20,6 +21,14 @@ _SUMMARY = (
     "footing_displacement",
     "footing_rotation",
     "inertia_point_displacement",
+)
+_ELASTIC_SUMMARY = (
+    "horizontal_displacement",
+    "vertical_displacement",
+    "rotation",
+    "max_pile_reaction",
+    "min_pile_reaction",
+    "max_pile_moment",
 )
 
 
@@ -36,22 +45,33 @@ def _by_load_case(parts: list[LoadCaseResult], keys: tuple[str, ...]) -> pd.Data
 def structure(result: Result) -> list[Block]:
     drawn = [partial(pile_elevation, result), partial(pile_plan, result)]
     blocks: list[Block] = [Figure("foundation", Message("foundation_figure"), drawn, 2, 0.6)]
+    if any(map(elastic_piles.is_elastic, result.load_cases.values())):
+        blocks.append(Paragraph(Message("elastic_pile_method")))
     for part in _pushed(result)[:1]:
         modelled = [partial(model, part), partial(fiber_section, result)]
         blocks += [
-            Paragraph(Message("pushover_method")),
+            Paragraph(Message("pipe_pushover_method" if "pipe_fibers" in part.tables else "pushover_method")),
             Figure("model", Message("pile_model_figure"), modelled, 2, 0.52),
         ]
     return blocks
 
 
 def overall(result: Result) -> list[Block]:
-    return [grid("checked_states", _by_load_case(_pushed(result), _SUMMARY))]
+    elastic = [part for part in result.load_cases.values() if elastic_piles.is_elastic(part)]
+    tables = {
+        "elastic_states": _by_load_case(elastic, _ELASTIC_SUMMARY),
+        "checked_states": _by_load_case(_pushed(result), _SUMMARY),
+        **result.overall.tables,
+    }
+    return [grid(name, table) for name, table in tables.items() if len(table)]
 
 
 def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
+    if elastic_piles.is_elastic(part):
+        return elastic_piles.load_case(part)
     tables = part.tables
-    curves = [partial(moment_curvature, part, loaded=loaded) for loaded in (False, True)]
+    forces = (False, True) if tables["skeletons"]["axial_force"].nunique() > 1 else (True,)
+    curves = [partial(moment_curvature, part, loaded=loaded) for loaded in forces]
     profiles = [
         partial(pile_profile, part, quantity=quantity, legend=not place)
         for place, quantity in enumerate(get_args(Profiled))
@@ -59,9 +79,10 @@ def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
     return [
         grid("ground_table", tables["ground"]),
         grid("skeleton_table", tables["skeletons"]),
-        Figure("moment-curvature", Message("moment_curvature_figure"), curves, 2, 0.38),
+        Figure("moment-curvature", Message("moment_curvature_figure"), curves, len(curves), 0.38),
         Figure("pushover", Message("pushover_figure"), [partial(pushover, part)], height=0.45),
         grid("event_table", tables["events"]),
+        *([grid("yield_readings", tables["yield_readings"])] if "yield_readings" in tables else []),
         grid("row_table", tables["rows"]),
         Figure("profiles", Message("profiles_figure"), profiles, 4, 0.55),
     ]
@@ -70,6 +91,15 @@ def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
 def cross_checks(result: Result) -> list[Block]:
     refined = [part for part in _pushed(result) if part.values["fine_mesh_yield_force"] is not None]
     keys = "foundation_yield_force", "fine_mesh_yield_force", "fine_mesh_shift"
-    return (
-        [Paragraph(Message("mesh_lead")), grid("mesh_table", _by_load_case(refined, keys))] if refined else []
-    )
+    blocks = elastic_piles.cross_checks(result.load_cases.values())
+    if refined:
+        blocks += [Paragraph(Message("mesh_lead")), grid("mesh_table", _by_load_case(refined, keys))]
+    pipes = [
+        part.tables["pipe_fibers"].assign(axial_force=part.tables["skeletons"]["axial_force"].iloc[0])
+        for part in _pushed(result)
+        if "pipe_fibers" in part.tables
+    ]
+    if pipes:
+        table = pd.concat(pipes).drop_duplicates()
+        blocks.append(grid("pipe_fibers", table[["axial_force", *table.columns[:-1]]]))
+    return blocks

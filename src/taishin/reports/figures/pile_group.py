@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Circle, Rectangle
+from matplotlib.patches import Circle, Polygon, Rectangle, Wedge
 
 from taishin.core.result import Result
 from taishin.core.text import Language, text
@@ -14,7 +14,8 @@ from taishin.engine.drawings import section_shapes
 from taishin.inputs.pile_layout import Direction
 from taishin.inputs.piles import Piles
 from taishin.materials.fibers import STRIPS
-from taishin.materials.rc_pile import segment_section
+from taishin.materials.pile_body import segment_section
+from taishin.materials.pile_section import ConcreteSection
 from taishin.reports.figures.opensees import draw_shapes
 from taishin.reports.figures.style import INK, SOIL, house_style, label_axes
 
@@ -23,10 +24,14 @@ _LABEL = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1.0}
 
 
 def draw_soil(
-    ax: Axes, layers: Sequence[Mapping[str, Any]], span: tuple[float, float], lang: Language
+    ax: Axes,
+    layers: Sequence[Mapping[str, Any]],
+    span: tuple[float, float],
+    lang: Language,
+    surface: float = 0.0,
 ) -> float:
     """Fill the layers across `span`, name each at its right end, and return the depth of the last."""
-    edges = np.append(0.0, np.cumsum([layer["thickness"] for layer in layers])).tolist()
+    edges = np.cumsum([surface, *(layer["thickness"] for layer in layers)]).tolist()
     gap = edges[-1] / 26  # the height of a label
     heights: list[float] = []
     for top, bottom in pairwise(edges):
@@ -56,34 +61,41 @@ def pile_elevation(
 ) -> Axes:
     """The soil column with the piles, to scale, with the ends of their segments marked."""
     piles = Piles.model_validate(result.inputs["piles"])
-    places, diameter, length = (
-        piles.layout.along(direction).places,
-        piles.diameter,
-        piles.length_below_footing,
-    )
-    left, right = places[0] - diameter, places[-1] + diameter
-    span = left - 0.08 * length, right + 0.42 * length
+    rows, diameter, length = piles.layout.rows(direction), piles.diameter, piles.length_below_footing
+    left, right = rows[0][0] - piles.width, rows[-1][0] + piles.width
+    tips = [place + length * np.sin(batter) for place, _, batter in rows]
+    span = min(left, *tips) - 0.08 * length, max(right, *tips) + 0.42 * length
     with house_style(ax, grid=False) as ax:
-        bottom = draw_soil(ax, result.inputs["soil"]["layers"], span, lang)
+        bottom = draw_soil(ax, result.inputs["soil"]["layers"], span, lang, piles.free_length)
+        for place, _, batter in rows:
+            down, across = np.array([[np.sin(batter), np.cos(batter)], [np.cos(batter), -np.sin(batter)]])
+            bodies = [(piles.width, piles.free_length, "white")] if piles.soil_cement else []
+            for width, top, colour in [*bodies, (diameter, 0.0, CONCRETE["facecolor"])]:
+                corners = [(top, -1), (top, 1), (length, 1), (length, -1)]
+                outline = [(place, 0) + depth * down + side * width / 2 * across for depth, side in corners]
+                ax.add_patch(Polygon(outline, **CONCRETE | {"facecolor": colour}))
+            for depth in piles.segment_bottoms[:-1]:
+                ends = (place, 0) + depth * down + np.outer([-0.5, 0.5], diameter * across)
+                ax.plot(*ends.T, color=INK, ls=":", lw=0.8)
         ax.add_patch(Rectangle((left, -diameter), right - left, diameter, **CONCRETE))
-        for place in places:
-            ax.add_patch(Rectangle((place - diameter / 2, 0), diameter, length, **CONCRETE))
-            ax.hlines(
-                piles.segment_bottoms[:-1], place - diameter / 2, place + diameter / 2, INK, ":", lw=0.8
-            )
         ax.set(xlim=span, ylim=(bottom, -1.5 * diameter), aspect="equal")
         label_axes(ax, f"{direction}_position", "depth", lang)
     return ax
 
 
 def pile_plan(result: Result, ax: Axes | None = None, lang: Language = "en") -> Axes:
-    """The piles from above. The cross is the origin of the loads."""
+    """The piles from above. The cross is the origin of the loads; an arrow points to a battered tip."""
     piles = Piles.model_validate(result.inputs["piles"])
-    along, across = piles.layout.longitudinal.places, piles.layout.transverse.places
+    heads = piles.layout.heads("longitudinal"), piles.layout.heads("transverse")
+    along, across = (sorted({head.along for head in seen}) for seen in heads)
     with house_style(ax) as ax:
-        for x in along:
-            for y in across:
-                ax.add_patch(Circle((x, y), piles.diameter / 2, **CONCRETE))
+        for (x, y, batter_x), (_, _, batter_y) in zip(*heads, strict=True):
+            ax.add_patch(Circle((x, y), piles.width / 2, **CONCRETE))
+            if lean := np.hypot(batter_x, batter_y):
+                reach = np.array([batter_x, batter_y]) * piles.width / lean
+                ax.arrow(
+                    x, y, *reach, head_width=piles.width / 4, length_includes_head=True, color=INK, lw=0.8
+                )
         ax.plot(0, 0, marker="+", markersize=9, color=INK)
         for places, set_ticks in ((along, ax.set_xticks), (across, ax.set_yticks)):
             if len(places) <= 6:
@@ -98,16 +110,29 @@ def fiber_section(result: Result, ax: Axes | None = None, lang: Language = "en",
     """A segment's strips and bars, as opsvis draws them. The compressed face is at the top."""
     piles = Piles.model_validate(result.inputs["piles"])
     section = segment_section(piles, piles.segments[segment - 1])
-    radius = section.diameter / 2
-    edges = np.linspace(-radius, radius, STRIPS + 1)
-    halves = np.sqrt(np.maximum(radius**2 - edges**2, 1e-6))
-    parts: list[list[Any]] = [["section", "Fiber", 1, "-GJ", 1.0]]
-    for (low, narrow), (high, wide) in pairwise(zip(edges.tolist(), halves.tolist(), strict=True)):
-        parts.append(["patch", "quad", 1, 1, 1, low, -narrow, high, -wide, high, wide, low, narrow])
-    parts += [["layer", "circ", 2, ring.bars, ring.bar_area, 0.0, 0.0, ring.radius] for ring in section.rings]
     with house_style(ax, grid=False) as ax:
-        shapes = section_shapes(parts, ["#e6e6e6", INK])
-        draw_shapes(ax, sorted(shapes, key=lambda shape: -sum(shape.fill or ())))  # bars over concrete
+        if isinstance(section, ConcreteSection):
+            shapes = section_shapes(_concrete_parts(section), ["#e6e6e6", INK])
+            draw_shapes(ax, sorted(shapes, key=lambda shape: -sum(shape.fill or ())))  # bars over concrete
+        if pipe := section.casing if isinstance(section, ConcreteSection) else section:
+            ax.add_patch(Wedge((0, 0), pipe.outer_radius, 0, 360, width=pipe.thickness, color=INK, lw=0))
+            ax.autoscale_view()
+            ax.set_aspect("equal", adjustable="datalim")
         label_axes(ax, "section_width", "section_height", lang)
         ax.set_title(text("segment_number", lang, number=segment))
     return ax
+
+
+def _concrete_parts(section: ConcreteSection) -> list[list[Any]]:
+    radius = section.diameter / 2
+    edges = np.linspace(-radius, radius, STRIPS + 1)
+    outer, inner = (np.sqrt(np.maximum(r**2 - edges**2, 0.0)) for r in (radius, section.bore / 2))
+    outer = np.maximum(outer, 1e-3)
+    parts: list[list[Any]] = [["section", "Fiber", 1, "-GJ", 1.0]]
+    for left, right in [(-outer, -inner), (inner, outer)] if section.bore else [(-outer, outer)]:
+        for low, high in pairwise(np.column_stack([edges, left, right]).tolist()):
+            corners = low[0], low[1], high[0], high[1], high[0], high[2], low[0], low[2]
+            parts.append(["patch", "quad", 1, 1, 1, *corners])
+    return parts + [
+        ["layer", "circ", 2, ring.bars, ring.bar_area, 0.0, 0.0, ring.radius] for ring in section.rings
+    ]

@@ -17,6 +17,7 @@ _MARKERS = {
     "pile_cracks": "v",
     "soil_yields": "s",
     "pile_yields": "o",
+    "pile_plastic": "h",
     "pile_ultimate": "X",
     "pile_plunges": "D",
     "pile_pulls_out": "^",
@@ -28,15 +29,31 @@ _MARKERS = {
 def moment_curvature(
     part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en", loaded: bool = True
 ) -> Axes:
-    """Each segment's trilinear curve, of the rows with the dead axial force or of those without."""
+    """Each segment's curve, of the rows with the dead axial force or of those without."""
     table = part.tables["skeletons"]
     force = table["axial_force"].max() if loaded else table["axial_force"].min()
     with house_style(ax) as ax:
         for _, curve in table[table["axial_force"] == force].iterrows():
             curvatures, moments = ([0, *curve.filter(like=name)] for name in ("_curvature", "_moment"))
+            if "plastic_moment" in curve:  # a pipe's curve goes on flat
+                curvatures, moments = (
+                    [*curvatures, 3 * table["corner_curvature"].max()],
+                    [*moments, moments[-1]],
+                )
             label = text("segment_number", lang, number=int(curve["segment"]))
-            ax.plot(curvatures, moments, marker="o", markersize=3, markevery=slice(1, None), label=label)
-        ax.set(xlim=(0, None), ylim=(0, 1.08 * table["ultimate_moment"].max()), title=f"N = {force:.1f} kN")
+            ax.plot(
+                curvatures,
+                moments,
+                marker="o",
+                markersize=3,
+                markevery=slice(1, 3 if "plastic_moment" in curve else 4),
+                label=label,
+            )
+        ax.set(
+            xlim=(0, None),
+            ylim=(0, 1.08 * table.filter(like="_moment").max().max()),
+            title=f"N = {force:.1f} kN",
+        )
         ax.xaxis.set_major_locator(MaxNLocator(5))
         label_axes(ax, "curvature", "bending_moment", lang)
         ax.legend(loc="lower right", ncols=2, columnspacing=1)
@@ -73,7 +90,7 @@ def pushover(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en"
         state = text("checked_at", lang, state=text(part.values["state"], lang))
         ax.axvline(float(shown(across, last[across])), color=line.get_color(), lw=0.8, ls=":", label=state)
         ax.set_xlim(left=min(0.0, shown(across, curve[across]).min()))
-        ax.set_ylim(bottom=0)
+        ax.set_ylim(bottom=min(0.0, curve["horizontal_force"].min()))
         label_axes(ax, across, "horizontal_force", lang)
         ax.legend(loc="lower right", bbox_to_anchor=(0.95, 0))
     return ax

@@ -1,0 +1,70 @@
+"""Figures of a pile group under a normal or Level 1 load."""
+
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from taishin.core.errors import InputError
+from taishin.core.result import LoadCaseResult
+from taishin.core.text import Language, text
+from taishin.reports.figures.style import COLOURS, DASHES, INK, LIMIT, house_style, label_axes, shown
+
+_MARKERS_PER_PILE = 25
+
+
+def _require_elastic(part: LoadCaseResult) -> None:
+    if "elastic_profiles" not in part.tables:
+        raise InputError(f"{part.name or 'This'} is not a solved normal or Level 1 load case of piles.")
+
+
+def _profile(part: LoadCaseResult, key: str, ax: Axes | None, lang: Language) -> Axes:
+    """The row that bends most: lines by the closed form, and dots by OpenSees."""
+    _require_elastic(part)
+    table = part.tables["elastic_profiles"]
+    row = int(table["row"].iloc[int(table["bending_moment"].abs().to_numpy().argmax())])
+    with house_style(ax) as ax:
+        for index, (head, line) in enumerate(table[table["row"] == row].groupby("head_fixity", sort=False)):
+            style = {"color": COLOURS[index], "linestyle": DASHES[index], "label": text(str(head), lang)}
+            ax.plot(shown(key, line[key]), line["depth"], **style)
+        if (solved := part.tables.get("opensees_profiles")) is not None:
+            dots = solved[solved["row"] == row]
+            dots = dots.iloc[:: max(1, len(dots) // _MARKERS_PER_PILE)]
+            ax.plot(shown(key, dots[key]), dots["depth"], "o", color=INK, mfc="none", ms=3, label="OpenSees")
+        if key == "displacement":
+            limit = shown(key, part.values["allowable_pile_displacement"])
+            side = -1 if part.values["horizontal_displacement"] < 0 else 1
+            ax.axvline(side * float(limit), label=text("allowable_pile_displacement", lang), **LIMIT)
+            ax.legend(loc="lower center", title=text("row_number", lang, number=row))
+        ax.axvline(0, color=INK, linewidth=0.6, linestyle="-")
+        ax.xaxis.set_major_locator(MaxNLocator(4))
+        label_axes(ax, key, "depth", lang)
+    return ax
+
+
+def elastic_displacement(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
+    """Displacement across the pile that bends most, with the limit at its head."""
+    return _profile(part, "displacement", ax, lang)
+
+
+def elastic_moment(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
+    """Bending moment down the pile that bends most."""
+    return _profile(part, "bending_moment", ax, lang)
+
+
+def elastic_shear(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
+    """Shear force down the pile that bends most."""
+    return _profile(part, "shear_force", ax, lang)
+
+
+def pile_reactions(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
+    """The axial force in a pile of each row, between the allowable push and pull."""
+    _require_elastic(part)
+    heads = part.tables["pile_heads"]
+    with house_style(ax) as ax:
+        ax.bar(heads["row"], heads["axial_force"], width=0.5, color=COLOURS[0])
+        for key, sign, dashes in (("allowable_push", 1, LIMIT["linestyle"]), ("allowable_pull", -1, ":")):
+            ax.axhline(sign * part.values[key], label=text(key, lang), **LIMIT | {"linestyle": dashes})
+        ax.axhline(0, color=INK, linewidth=0.6, linestyle="-")
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
+        label_axes(ax, "row", "axial_force", lang)
+    return ax
