@@ -8,6 +8,12 @@ from taishin.reports.figures.abutment import (
     wall_moments,
 )
 from taishin.reports.figures.boring import boring_log
+from taishin.reports.figures.elastic_piles import (
+    elastic_displacement,
+    elastic_moment,
+    elastic_shear,
+    pile_reactions,
+)
 from taishin.reports.figures.motions import spectra, wave
 from taishin.reports.figures.opensees import model
 from taishin.reports.figures.pile_group import fiber_section, pile_elevation, pile_plan
@@ -20,6 +26,9 @@ __all__ = [
     "abutment_pressures",
     "abutment_section",
     "boring_log",
+    "elastic_displacement",
+    "elastic_moment",
+    "elastic_shear",
     "fiber_section",
     "incremental_dynamic",
     "model",
@@ -27,6 +36,7 @@ __all__ = [
     "pile_elevation",
     "pile_plan",
     "pile_profile",
+    "pile_reactions",
     "pushover",
     "sizing",
     "spectra",
