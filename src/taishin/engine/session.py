@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from contextlib import redirect_stderr
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, starmap
 from typing import Any, Protocol
 
 import numpy as np
@@ -52,7 +52,7 @@ class Recorder:
     def read(self, ops: Any) -> Array:
         try:
             query = getattr(ops, self.command)
-            answers = [query(*arguments) for arguments in self.arguments]
+            answers = list(starmap(query, self.arguments))
         except (AttributeError, ops.OpenSeesError):
             raise AnalysisFailed(
                 f"OpenSees refused ops.{self.command} for the recorder {self.name}. Check its name and tags"

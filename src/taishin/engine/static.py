@@ -22,8 +22,8 @@ FALLBACKS = (("NewtonLineSearch",), ("KrylovNewton",), ("Newton",))
 class Limit:
     """A named event: the first step at which any of several weighted sums of readings reaches 1.
 
-    Sum j is over the columns `columns[j]` of the recorder, times `weights[j]`. With `either_sign` its
-    magnitude counts.
+    Sum j is over the columns `columns[j]` of the recorder, times `weights[j]`; all have as many terms.
+    With `either_sign` its magnitude counts.
     """
 
     name: str
@@ -40,15 +40,15 @@ class _Watch:
         self.limits = limits
         self.pending = np.ones(len(limits), bool)
         self.recorders = list(dict.fromkeys(limit.recorder for limit in limits))
-        sums = [(limit, terms) for limit in limits for terms in limit.columns]
-        self.first_sums = np.cumsum([0, *(len(limit.columns) for limit in limits)])[:-1]
-        self.first_terms = np.cumsum([0, *(len(terms) for _, terms in sums)])[:-1]
-        self.either_sign = np.array([limit.either_sign for limit, _ in sums], bool)
-        self.sources = np.array(
-            [self.recorders.index(limit.recorder) for limit, terms in sums for _ in terms], int
+        sums = [len(limit.columns) for limit in limits]
+        terms = np.repeat([len(limit.columns[0]) for limit in limits], sums).astype(int)
+        self.first_sums, self.first_terms = np.cumsum(sums) - sums, np.cumsum(terms) - terms
+        self.either_sign = np.repeat([limit.either_sign for limit in limits], sums)
+        self.sources = np.repeat([self.recorders.index(limit.recorder) for limit in limits], sums).repeat(
+            terms
         )
-        self.columns = np.array([column for _, terms in sums for column in terms], int)
-        self.weights = np.array([weight for limit in limits for terms in limit.weights for weight in terms])
+        self.columns = np.array([column for limit in limits for row in limit.columns for column in row])
+        self.weights = np.array([weight for limit in limits for row in limit.weights for weight in row])
 
     def ratios(self, readings: Readings) -> Array:
         """Zero for a limit that has been reached."""
