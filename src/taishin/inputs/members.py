@@ -80,7 +80,9 @@ class Beam(_Bar):
     """Second moment of area I. For a rigid part, 1000 m4 is enough."""
 
 
-class _Moments(Input):
+class Moments(Input):
+    """The moments of a trilinear skeleton. A subclass adds its curvatures or rotations."""
+
     cracking_moment: Annotated[Resistance, Heading("ひびわれモーメント", "ひび割れモーメント", "Mc")]
     """Mc, under the dead load."""
     yield_moment: Annotated[Resistance, Heading("初降伏モーメント", "降伏モーメント", "My0")]
@@ -125,7 +127,7 @@ _YIELD = Heading("初降伏曲率", "降伏曲率", "φy0")
 _ULTIMATE_I, _ULTIMATE_II = Heading("終局曲率I", "φuI"), Heading("終局曲率II", "φuII")
 
 
-class NonlinearBeam(_Moments, _Bar):
+class NonlinearBeam(Moments, _Bar):
     """A beam on a trilinear moment-curvature skeleton, elastic along its axis. Its EI is Mc/φc."""
 
     cracking_curvature: Annotated[Curvature, _CRACKING]
@@ -145,7 +147,7 @@ class NonlinearBeam(_Moments, _Bar):
         return self._skeleton_faults("curvature")
 
 
-class Hinge(_Moments, Member):
+class Hinge(Moments, Member):
     """A rotational spring between two nodes at the middle of a plastic hinge.
 
     Give the section's curvatures with `length`, to be converted, or the spring's own rotations.
