@@ -114,6 +114,14 @@ def test_ground_movement_that_hinges_a_pile_in_the_ground_leaves_no_capacity():
     assert (spent.values["seismic_capacity"], spent.verdict) == (0, "NG")
 
 
+def test_a_ground_that_moves_as_one_body_changes_no_check(part):
+    moved = solved(soft(loads={"ground": [{"profile": [{"level": 0, "displacement": -0.5}]}]}))
+    assert moved.values["ultimate_displacement"] == approx(
+        part.values["ultimate_displacement"] - 0.5, abs=1e-4
+    )
+    assert moved.checks.ratio.tolist() == approx(part.checks.ratio.tolist(), rel=1e-3)
+
+
 def test_a_bent_that_buckles_under_its_weight_has_no_capacity():
     slender = solved(wharf((0,), free=25, weight=3000, push={"p_delta": True}))
     assert (slender.values["seismic_capacity"], slender.verdict) == (0, "NG")

@@ -10,9 +10,13 @@ def check_seismic_capacity(design_force: float, capacity: float) -> Check:
     return Check("wharf_capacity_check", design_force, capacity, "kN", "note943_app34")
 
 
-def check_response_displacement(response: float | None, ultimate: float) -> Check:
-    """δr against δu. Ra alone would pass a bent that is spent before it uses its allowable ductility."""
-    return Check("wharf_displacement_check", response, ultimate, "m", "note943_s32")
+def check_response_displacement(response: float | None, ultimate: float, start: float = 0.0) -> Check:
+    """δr against δu, both from the sway `start` of the permanent loads.
+
+    Ra alone would pass a bent that is spent before it uses its allowable ductility.
+    """
+    demand = None if response is None else response - start
+    return Check("wharf_displacement_check", demand, ultimate - start, "m", "note943_s32")
 
 
 def check_local_buckling(

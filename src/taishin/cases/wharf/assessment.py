@@ -129,7 +129,7 @@ def assess(
     ductility, response = _response(demand, points, found.slope_ratio)
     checks = [
         check_seismic_capacity(demand, found.force),
-        check_response_displacement(response, ultimate.displacement),
+        check_response_displacement(response, ultimate.displacement, points.start),
         *_buckling_checks(history, response),
     ]
     if ultimate.basis == NOT_REACHED:

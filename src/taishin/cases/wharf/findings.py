@@ -49,7 +49,8 @@ def _refuse_overload(history: History) -> None:
     """A bent that its permanent loads alone sink, lift or crush has no curve to speak of."""
     for pile in history.piles:
         force, (_, push, pull), at = pile.spring_force[0], pile.pile.axial, f"piles[{pile.pile.number}]"
-        if not -pull - 1e-2 <= force <= push:
+        # A pile that the ground drags to its limit is a finding, not a fault of the input.
+        if not (-pull - 1e-2 <= force <= push or history.layout.bent.loads.ground):
             side, limit = ("push", push) if force > 0 else ("pull", pull)
             words = f"reaches its {side} limit of {limit:.0f} kN under the permanent loads alone."
             raise InputError([Problem(at, f"{words} Check the loads, or lengthen the pile.")])
