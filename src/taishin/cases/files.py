@@ -1,7 +1,8 @@
 """Case files: reading one, and starting one from an example."""
 
 import copy
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from difflib import get_close_matches
 from os import PathLike
@@ -39,8 +40,8 @@ def case_from(
     """The case that `data`, read from `path`, describes once `overrides` are set. `data` is left alone."""
     data = copy.deepcopy(dict(data))
     try:
-        for key, value in (overrides or {}).items():
-            set_value(data, key, value)
+        for key, value in (table_rows(data, path, overrides or {}) | dict(overrides or {})).items():
+            set_value(data, key, copy.deepcopy(value))
     except InputError as error:
         raise InputError(error.problems, str(path)) from None
     if isinstance(version := data.get("format"), int) and version > FORMAT:
@@ -61,6 +62,23 @@ def case_from(
         if len(found) > MOST_PROBLEMS:
             found[MOST_PROBLEMS:] = [Problem("", f"has {len(found) - MOST_PROBLEMS} more faults.")]
         raise InputError(found, str(path)) from None
+
+
+def table_rows(data: Mapping[str, Any], path: str | PathLike[str], keys: Iterable[str]) -> dict[str, Any]:
+    """The rows of each table file that a key such as `frame.bearings[2].stiffness` reaches into."""
+    keys = list(keys)
+    tables: dict[str, Any] = {}
+    for table in dict.fromkeys(match[1] for key in keys if (match := re.match(r"([\w.]+)\[\d+\]", key))):
+        given: Any = data
+        for step in table.split("."):
+            given = given.get(step) if isinstance(given, Mapping) else None
+        if table not in keys and (isinstance(given, str) or (isinstance(given, Mapping) and "file" in given)):
+            rows: Any = case_from(data, path).model_dump(mode="json", exclude_unset=True, exclude_none=True)
+            for step in table.split("."):
+                rows = rows.get(step, {})
+            if isinstance(rows, list):
+                tables[table] = rows
+    return tables
 
 
 def load(path: str | PathLike[str], overrides: Mapping[str, Any] | None = None) -> Case:

@@ -184,6 +184,7 @@ def size(
             terminal.show_grid(study_grid(designs, found.table.attrs["varied"], measure), lang)
     doubts = {
         "study_unjudged": (cheaper["verdict"] != "NG").sum(),
+        "study_ties": (found.passing["cost"][1:] == found.passing["cost"].min()).sum(),
         "study_invalid": len(found.table) - len(valid),
     }
     for words, count in doubts.items():

@@ -94,4 +94,4 @@ def study_grid(table: pd.DataFrame, varied: Sequence[str], cost: str | None = No
         governing = joined([words(row["governing"]), row["governing_at"]], "bracket_pair")
         ratio = cell(row["ratio"], Entry("", "", decimals=3))
         rows.append([str(number), *settings, *costs, row["verdict"], ratio, governing or row["reason"][:150]])
-    return Grid("", [*header, words("verdict"), words("ratio"), words("study_governing")], rows)
+    return Grid("", [*header, words("verdict"), words("study_worst_ratio"), words("study_governing")], rows)

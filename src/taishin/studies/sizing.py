@@ -15,10 +15,10 @@ from taishin.cases.overrides import set_value
 from taishin.cases.runner import TIME_LIMIT
 from taishin.core.check import Verdict
 from taishin.core.errors import InputError
-from taishin.inputs.text import locate, read_text
+from taishin.inputs.text import locate
 from taishin.studies.cost import Cost, cost_from, volume
 from taishin.studies.journal import open_journal
-from taishin.studies.study import Progress, Source, Study
+from taishin.studies.study import CaseOrFile, Progress, Source, Study
 from taishin.studies.variations import Rows, Settings, Vary, variations
 
 
@@ -34,7 +34,6 @@ class Sizing:
     best: Settings | None
     untried: int
     _source: Source
-    _text: str
 
     @property
     def passing(self) -> pd.DataFrame:
@@ -47,12 +46,20 @@ class Sizing:
 
         if self.best is None:
             raise InputError("No design passes, so there is no case file to write.")
-        document = tomlkit.parse(self._text)
+        words = self._source.text or tomlkit.dumps(self._source.data)
+        document = _parsed(words)
         for key, value in (self._source.overrides | self.best).items():
             set_value(document, key, value)
         files = map(Path, self._source.variant(self.best).files)
         _repoint(document, self._source.path.parent.absolute(), set(files), Path(folder))
         return tomlkit.dumps(document)
+
+
+def _parsed(words: str) -> Any:
+    """A document that keeps its comments. Full-width marks, which a case may hold, are not TOML."""
+    import tomlkit
+
+    return tomlkit.parse(words)
 
 
 def _repoint(holder: Any, home: Path, files: set[Path], folder: Path) -> None:
@@ -79,7 +86,7 @@ def _cost(source: Source, settings: Settings, cost: Cost) -> float:
 
 
 def size(
-    case: str | PathLike[str],
+    case: CaseOrFile,
     vary: Vary | None = None,
     *,
     rows: Rows | None = None,
@@ -99,8 +106,8 @@ def size(
     solved from the cheapest up until the best and its runners-up are known, so nothing is assumed of
     how the checks change with size.
     """
-    source, variants = Source(case, overrides), variations(vary, rows)
-    text = read_text(case)
+    variants = variations(vary, rows)
+    source = Source(case, overrides, variants.keys)
     source.require_usable(variants)
     price = cost_from(cost) if isinstance(cost, str) else cost or volume
     priced = sorted(((_cost(source, design, price), design) for design in variants), key=lambda pair: pair[0])
@@ -131,4 +138,4 @@ def size(
     table = pd.concat([table[variants.keys].assign(cost=costs), table.drop(columns=variants.keys)], axis=1)
     table = table.sort_values("cost", kind="stable").set_axis(table.index)
     table.attrs["varied"] = variants.keys
-    return Sizing(table, queue[passed[0]][1] if passed else None, len(queue) - len(judged), source, text)
+    return Sizing(table, queue[passed[0]][1] if passed else None, len(queue) - len(judged), source)

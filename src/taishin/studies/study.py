@@ -15,15 +15,17 @@ import numpy as np
 import pandas as pd
 
 from taishin.cases.base import Case
-from taishin.cases.files import case_from, read_case_data
+from taishin.cases.files import case_from, read_case_data, table_rows
 from taishin.cases.runner import versions
 from taishin.core.errors import InputError, TaishinError
 from taishin.engine.workers import run_tasks
-from taishin.inputs.text import holding_files
+from taishin.inputs.text import holding_files, read_text
 from taishin.studies.cluster import run_on_cluster
 from taishin.studies.findings import Findings, failed, solve
 from taishin.studies.journal import Journal, digest, software
 from taishin.studies.variations import Settings
+
+CaseOrFile = Case | str | PathLike[str]
 
 LEADING_COLUMNS = ("verdict", "ratio", "governing", "governing_at", "reason", "warnings")
 
@@ -37,12 +39,19 @@ class Variant(NamedTuple):
 
 
 class Source:
-    """A case file, read once, from which variants are made."""
+    """A case, or its file read once, from which variants are made. `keys` are those that will vary."""
 
-    def __init__(self, path: str | PathLike[str], overrides: Mapping[str, Any] | None = None) -> None:
-        self.path = Path(path)
-        self.data = read_case_data(path)
-        self.overrides = dict(overrides or {})
+    def __init__(self, case: CaseOrFile, overrides: Mapping[str, Any] | None, keys: Sequence[str]) -> None:
+        if isinstance(case, Case):
+            self.path, self.text = Path(type(case).__name__), None
+            given = case.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+            self.data = {"kind": case.kind} | given
+            if case_from(self.data, self.path) != case:
+                raise InputError("This case cannot be written out as keys and values. Give its file instead.")
+        else:
+            self.path, self.data, self.text = Path(case), read_case_data(case), read_text(case)
+        overrides = dict(overrides or {})
+        self.overrides = table_rows(self.data, self.path, [*overrides, *keys]) | overrides
         self._digest = digest(self.data, self.overrides, software(), versions())
 
     def variant(self, settings: Settings) -> Variant:
@@ -168,6 +177,6 @@ class Study:
         columns |= {column: [cells.get(n, "") for n in range(count)] for column, cells in words.items()}
         order = dict.fromkeys([*LEADING_COLUMNS, *(c for c in columns if c.startswith("ratio/")), *columns])
         index = pd.RangeIndex(1, count + 1, name="variant")
-        table = pd.DataFrame(inputs | {column: columns[column] for column in order}, index, copy=False)
+        table = pd.DataFrame(inputs | {column: columns[column] for column in order}, index)
         table.attrs["varied"] = list(keys)
         return table

@@ -9,12 +9,12 @@ import pandas as pd
 
 from taishin.cases.runner import TIME_LIMIT
 from taishin.studies.journal import open_journal
-from taishin.studies.study import Progress, Source, Study
+from taishin.studies.study import CaseOrFile, Progress, Source, Study
 from taishin.studies.variations import Rows, Vary, variations
 
 
 def sweep(
-    case: str | PathLike[str],
+    case: CaseOrFile,
     vary: Vary | None = None,
     *,
     rows: Rows | None = None,
@@ -26,14 +26,15 @@ def sweep(
     fresh: bool = False,
     progress: Callable[[Progress], object] | None = None,
 ) -> pd.DataFrame:
-    """Run a case file with every combination of values, and return one row for each.
+    """Run a case, or a case file, with every combination of values, and return one row for each.
 
     `vary` maps dotted keys to lists, or to texts such as "18:24:2". `rows` is a table of settings, each
     run with every combination. Finished variants are saved in `folder`, and are not solved again unless
     the case, a file that it reads or the software changed. A variant that is invalid, does not converge,
     crashes or takes over `timeout` seconds is a FAILED row with its reason.
     """
-    source, variants = Source(case, overrides), variations(vary, rows)
+    variants = variations(vary, rows)
+    source = Source(case, overrides, variants.keys)
     source.require_usable(variants)
     with open_journal(None if folder is None else Path(folder)) as journal:
         study = Study(source, journal, Progress(len(variants)), jobs, scheduler, timeout, fresh, progress)

@@ -136,7 +136,8 @@ def sizing(table: pd.DataFrame, cost: str = "cost", ax: Axes | None = None, lang
     passing = table["verdict"] == "OK"
     with house_style(ax) as ax:
         for rows, label, look in (
-            (table[~passing & table["ratio"].notna()], "study_not_passing", {"color": FAINT, "marker": "s"}),
+            (table[table["verdict"] == "NG"], "study_not_passing", {"color": FAINT, "marker": "s"}),
+            (table[table["verdict"] == "INCOMPLETE"], "INCOMPLETE", {"color": FAINT, "marker": "+"}),
             (table[passing], "study_passing", {"color": COLOURS[0], "marker": "o"}),
             (table[passing][:1], "study_best", {"color": COLOURS[1], "marker": "*", "markersize": 12}),
         ):
