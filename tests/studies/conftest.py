@@ -10,7 +10,7 @@ log = '{log}'
 
 [rod]
 area = "1000 mm2"  # of the shank
-length = 1.0
+length ＝ １.０
 """
 
 

@@ -47,7 +47,7 @@ def _mended(text: str) -> tuple[str, str]:
             piece = _TRUTH.sub(lambda word: word[0].lower(), plain(token["bare"]))
             skeleton.append(piece)
         elif token["comment"]:
-            piece = ""
+            piece = "#" + re.sub(r"[\x00-\x08\x0a-\x1f\x7f]", "", token["comment"][1:])
         elif token["basic"] is not None and not token["end"]:
             # The input method was still on when the string was closed.
             piece = re.sub("[“”＂]", '"', token[0], count=1)
@@ -57,6 +57,11 @@ def _mended(text: str) -> tuple[str, str]:
             piece = token["kept"] or _quoted(token["curly"] or token["single"] or "")
         pieces.append(piece)
     return "".join(pieces), "".join(skeleton)
+
+
+def strict_toml(text: str) -> str:
+    """The text as any TOML parser takes it, with its comments."""
+    return _mended(text)[0]
 
 
 def _too_many() -> InputError:

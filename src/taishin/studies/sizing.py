@@ -1,5 +1,6 @@
 """The passing design of least cost."""
 
+import copy
 import math
 import os
 from collections.abc import Callable, Iterator, Mapping, MutableMapping
@@ -16,6 +17,7 @@ from taishin.cases.runner import TIME_LIMIT
 from taishin.core.check import Verdict
 from taishin.core.errors import InputError
 from taishin.inputs.text import locate
+from taishin.inputs.toml_text import strict_toml
 from taishin.studies.cost import Cost, cost_from, volume
 from taishin.studies.journal import open_journal
 from taishin.studies.study import CaseOrFile, Progress, Source, Study
@@ -47,19 +49,12 @@ class Sizing:
         if self.best is None:
             raise InputError("No design passes, so there is no case file to write.")
         words = self._source.text or tomlkit.dumps(self._source.data)
-        document = _parsed(words)
+        document = tomlkit.parse(strict_toml(words))
         for key, value in (self._source.overrides | self.best).items():
-            set_value(document, key, value)
+            set_value(document, key, copy.deepcopy(value))
         files = map(Path, self._source.variant(self.best).files)
         _repoint(document, self._source.path.parent.absolute(), set(files), Path(folder))
         return tomlkit.dumps(document)
-
-
-def _parsed(words: str) -> Any:
-    """A document that keeps its comments. Full-width marks, which a case may hold, are not TOML."""
-    import tomlkit
-
-    return tomlkit.parse(words)
 
 
 def _repoint(holder: Any, home: Path, files: set[Path], folder: Path) -> None:
