@@ -1,1 +1,6 @@
 """Responses held against limits. They take plain numbers and arrays, so they serve any model."""
+
+from lazy_loader import attach_stub
+
+# The public names are listed in __init__.pyi, and imported on first use.
+__getattr__, __dir__, __all__ = attach_stub(__name__, __file__)

@@ -34,7 +34,7 @@ def check_rows_stay_elastic(moments: ArrayLike, yield_moments: ArrayLike) -> Che
     return Check("last_row_yield", moments[place], yield_moments[place], "kN·m", CLAUSE, where)
 
 
-def check_bearing(axial_forces: ArrayLike, push_limit: float) -> Check:
+def check_pile_bearing(axial_forces: ArrayLike, push_limit: float) -> Check:
     """The greatest compression of one pile in each row, against P_NU; kN."""
     forces = np.asarray(axial_forces, float)
     where = message("row_number", number=int(forces.argmax()) + 1)

@@ -1,1 +1,6 @@
 """Each design code's formulas and tables as plain functions, by code and edition."""
+
+from lazy_loader import attach_stub
+
+# The public names are listed in __init__.pyi, and imported on first use.
+__getattr__, __dir__, __all__ = attach_stub(__name__, __file__)

@@ -10,8 +10,8 @@ from taishin.cases.pile_foundation.curves import fiber_table
 from taishin.cases.pile_foundation.design import Design
 from taishin.cases.pile_foundation.history import History
 from taishin.checks.pile_group import (
-    check_bearing,
     check_group_shear,
+    check_pile_bearing,
     check_rows_stay_elastic,
     check_shear_capacity,
 )
@@ -133,7 +133,7 @@ def _strength_checks(history: History, yielding: Yielding | None) -> list[Check]
             warn("rotates_without_yield", rotation=f"{abs(last['footing_rotation']):.4f}")
         checks = [check_rows_stay_elastic(history.end_moments, history.limit_moments)]
         if level2.rules.bearing_yields:
-            checks.append(check_bearing(history.forces[:, 0, 0], design.axial.push_limit))
+            checks.append(check_pile_bearing(history.forces[:, 0, 0], design.axial.push_limit))
         return [replace(check, clause=clause) for check in checks]
     if yielding.allowed is False:
         remark = message("yield_not_allowed")

@@ -1,0 +1,5 @@
+from .bridge import BridgeCase
+from .pile_foundation import PileFoundationCase
+from .wharf import WharfCase
+
+__all__ = ["BridgeCase", "PileFoundationCase", "WharfCase"]
