@@ -2,6 +2,9 @@
 
 import random
 
+from taishin.cases.files import EXAMPLES, read_case_data
+from taishin.cases.overrides import set_value
+
 
 def random_geometry(seed):
     """The dimensions of a possible abutment. Each optional feature is sometimes absent."""
@@ -34,3 +37,11 @@ def random_geometry(seed):
         "corbel": {"width": size(0.3, 0.6), "depth": size(0.3, 0.5), "taper": maybe(0.2, 0.5)},
         "slab": {"thickness": size(0.4, 0.8), "cover": size(0.25, 0.8)},
     }
+
+
+def example(**overrides):
+    """The example's data, with dotted keys set (written with __ for the dots)."""
+    data = read_case_data(EXAMPLES / "box-abutment" / "case.toml")
+    for key, value in ({"members__wall_mesh": 8} | overrides).items():
+        set_value(data, key.replace("__", "."), value)
+    return data

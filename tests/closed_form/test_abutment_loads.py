@@ -95,7 +95,9 @@ def test_the_footing_is_in_equilibrium_between_the_box_and_the_base(seed):
     shaken = loading(box, situation="level1", bearing_vertical=2000, bearing_horizontal=700, surcharge=5)
     slab = 24.5 * block(0, 0, f.length, f.thickness, box.width)
     slab -= 24.5 * wedge(0, f.thickness, f.slope_length, f.tip_thickness - f.thickness, box.width)
-    top, bottom = ((0.24 + 1.08 * 0.16) * (5 + 19 * depth) for depth in (box.height - f.thickness, box.height))
+    top, bottom = (
+        (0.24 + 1.08 * 0.16) * (5 + 19 * depth) for depth in (box.height - f.thickness, box.height)
+    )
     thrust = (top + bottom) / 2 * f.thickness * box.width
     overturning = (2 * top + bottom) * f.thickness**2 / 6 * box.width + 0.2 * slab[2] - slab[1]
     between = np.subtract(resultant(shaken.on_base(), 0, 0), resultant(shaken.on_box(), 0, 0))
@@ -109,12 +111,16 @@ def test_a_surcharge_always_adds_pressure_and_weighs_from_its_position():
         loaded = loading(box, surcharge=10, surcharge_position=position)
         found = named(loaded.on_base())
         added = found["earth_thrust"].horizontal - bare["earth_thrust"].horizontal
-        assert added == pytest.approx(10 * loaded.coefficient * np.cos(np.radians(10)) * box.height * box.width)
+        assert added == pytest.approx(
+            10 * loaded.coefficient * np.cos(np.radians(10)) * box.height * box.width
+        )
         if position == "c":
             assert "live_surcharge" not in found
         else:
             weight = found["live_surcharge"]
-            assert (weight.vertical, weight.x) == pytest.approx((10 * (rear - start) * box.width, (rear + start) / 2))
+            assert (weight.vertical, weight.x) == pytest.approx(
+                (10 * (rear - start) * box.width, (rear + start) / 2)
+            )
 
 
 def test_soil_over_the_toe_is_saturated_below_the_water():

@@ -5,6 +5,7 @@ from importlib import import_module
 from taishin.cases.base import Case
 
 KINDS = {
+    "abutment": "taishin.cases.abutment:AbutmentCase",
     "bridge": "taishin.cases.bridge:BridgeCase",
     "pile-foundation": "taishin.cases.pile_foundation:PileFoundationCase",
     "wharf": "taishin.cases.wharf:WharfCase",

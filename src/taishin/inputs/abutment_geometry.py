@@ -6,7 +6,7 @@ x runs from the tip of the toe backwards, y up from the base of the footing.
 from itertools import accumulate
 from typing import Annotated, Any
 
-from pydantic import PlainValidator
+from pydantic import PlainSerializer, PlainValidator
 
 from taishin.inputs.base import Faults, Input, consistency
 from taishin.inputs.quantities import Quantity
@@ -31,6 +31,10 @@ def _cells(given: Any) -> int | tuple[float, ...]:
     if type(given) is int and 1 <= given <= MOST_CELLS:
         return given
     raise ValueError(f"should be a number of cells from 1 to {MOST_CELLS}, or a list of their clear widths.")
+
+
+def _as_given(cells: int | tuple[float, ...]) -> int | list[float]:
+    return cells if isinstance(cells, int) else list(cells)
 
 
 class Footing(Input):
@@ -146,7 +150,9 @@ class Geometry(Input):
     width: Size
     """Across the bridge, m."""
     cells: Annotated[
-        int | tuple[float, ...], PlainValidator(_cells, json_schema_input_type=int | list[float | str])
+        int | tuple[float, ...],
+        PlainValidator(_cells, json_schema_input_type=int | list[float | str]),
+        PlainSerializer(_as_given),
     ]
     """The number of equal cells, or a list of their clear widths in m."""
     footing: Footing

@@ -1,1 +1,5 @@
 """A box abutment on piles."""
+
+from taishin.cases.abutment.case import AbutmentCase
+
+__all__ = ["AbutmentCase"]

@@ -49,13 +49,6 @@ class Abutment(Input):
     """Allowable stresses of the members, in place of the code's."""
 
     @consistency
-    def _names_differ(self) -> Faults:
-        names = [load.name for load in self.loads]
-        for index, name in enumerate(names):
-            if name in names[:index]:
-                yield f"loads[{index + 1}].name", f'"{name}" is used twice. Rename one.'
-
-    @consistency
     def _earthquake_is_described(self) -> Faults:
         if all(load.situation == "normal" for load in self.loads):
             return

@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 from taishin.cases.pile_foundation.capacity import capacity
+from taishin.cases.pile_foundation.design import INTACT
 from taishin.cases.pile_foundation.elastic import ElasticGroup, elastic_group
 from taishin.cases.pile_foundation.elastic_tables import Profiles, head_table, spring_tables, twin_tables
 from taishin.checks.pile_body import SectionForces, Where, check_pile_bending, check_pile_shear, governing
@@ -22,7 +23,7 @@ from taishin.core.text import message
 from taishin.core.trace import topic, untraced, warn
 from taishin.engine import Model
 from taishin.inputs.pile_allowables import HeadJoint, PileAllowables, PileLimits, PileRules
-from taishin.inputs.pile_loads import FootingLoad
+from taishin.inputs.pile_loads import FootingLoad, Situation
 from taishin.inputs.piles import PileCode, Piles
 from taishin.inputs.soil import Soil
 from taishin.materials.pile_body import hoop_steel
@@ -30,6 +31,12 @@ from taishin.materials.pile_body import hoop_steel
 TWIN_WARNING = 0.01
 """The difference between the closed form and OpenSees beyond which the user is told."""
 _FOOTING_SPRINGS = {"xx": (0, 0), "xy": (0, 1), "xa": (0, 2), "yy": (1, 1), "ya": (1, 2), "aa": (2, 2)}
+
+
+def ground_states(soil: Soil, piles: Piles, name: str, situation: Situation) -> dict[str, Soil]:
+    """The names under which a load is run, with their ground: one that liquefies is also run intact."""
+    paired = situation == "level1" and soil.under("level1").liquefies_above(piles.embedded_length)
+    return {name: soil, name + INTACT: soil.intact()} if paired else {name: soil}
 
 
 def pile_group_model(soil: Soil, piles: Piles, code: PileCode, load: FootingLoad, rules: PileRules) -> Model:

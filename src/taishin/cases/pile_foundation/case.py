@@ -8,7 +8,7 @@ from pydantic import Field
 
 from taishin.cases.base import Case
 from taishin.cases.pile_foundation import faults
-from taishin.cases.pile_foundation.allowable import check_pile_group, pile_group_model
+from taishin.cases.pile_foundation.allowable import check_pile_group, ground_states, pile_group_model
 from taishin.cases.pile_foundation.design import INTACT, Design, LoadCase, design, load_cases
 from taishin.cases.pile_foundation.drag import check_drag
 from taishin.cases.pile_foundation.pushover import solve_pushover
@@ -110,17 +110,12 @@ class PileFoundationCase(Case):
         if self.level2:
             yield from faults.of_level2(self.piles, self.level2, self.code)
 
-    def _twins(self, load: FootingLoad) -> dict[str, bool]:
-        """The names under which a load is run, and whether each has intact ground in place of its own."""
-        paired = load.situation == "level1" and self.soil.under("level1").liquefies_above(
-            self.piles.embedded_length
-        )
-        return {load.name: False, load.name + INTACT: True} if paired else {load.name: False}
+    def _twins(self, load: FootingLoad) -> dict[str, Soil]:
+        return ground_states(self.soil, self.piles, load.name, load.situation)
 
     def _elastic(self, name: str) -> tuple[Soil, Piles, PileCode, FootingLoad, PileAllowables] | None:
         for load in self.loads:
-            if (intact := self._twins(load).get(name)) is not None:
-                soil = self.soil.intact() if intact else self.soil
+            if soil := self._twins(load).get(name):
                 return soil, self.piles, self.code, load, self.allowable or PileAllowables()
         return None
 
