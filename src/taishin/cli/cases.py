@@ -3,11 +3,12 @@
 import json as json_format
 import sys
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
 from taishin.cli.options import EXIT_STATUS, CaseFile, Jobs, Lang, Settings, naming, overrides
+from taishin.core.errors import InputError
 
 
 def new(
@@ -25,6 +26,25 @@ def new(
         typer.echo(f"Wrote {case}. Edit it, then: taishin run {case}")
 
 
+def _given_motions(case: Path, paths: list[Path] | None, about: dict[str, Any]) -> dict[str, Any]:
+    """The keys that put the waves of the command line in place of the case's own."""
+    from taishin.cases.files import read_case_data
+
+    about = {key: value for key, value in about.items() if value is not None}
+    if not paths:
+        if about:
+            raise InputError("--motion-type and the like describe the waves of --motion. Add --motion FILE.")
+        return {}
+    if "motion_type" not in about:
+        raise InputError("--motion needs --motion-type I or II, which sets the skeletons and the limits.")
+    if "motions" not in read_case_data(case):
+        raise InputError(
+            "has no [motions] table, so it cannot take --motion. Only a bridge is shaken.", str(case)
+        )
+    records = [{"file": str(path.absolute()), **about} for path in paths]
+    return {"motions.generate": [], "motions.records": records}
+
+
 def run(
     case: CaseFile,
     out: Annotated[
@@ -35,6 +55,24 @@ def run(
     lang: Lang = "en",
     jobs: Jobs = None,
     settings: Settings = None,
+    motion: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="A bridge's wave, in place of the case's. Repeats."),
+    ] = None,
+    motion_type: Annotated[
+        Literal["I", "II"] | None, typer.Option(help="The type of the --motion waves.")
+    ] = None,
+    motion_unit: Annotated[
+        str | None, typer.Option(metavar="U", help="Their unit, if they do not state it.")
+    ] = None,
+    motion_dt: Annotated[
+        float | None,
+        typer.Option("--motion-dt", "--dt", help="Their time step in s, if they do not state it."),
+    ] = None,
+    motion_component: Annotated[
+        str | None,
+        typer.Option("--motion-component", "--component", help="Their component, if they hold several."),
+    ] = None,
 ) -> None:
     """Solve and check a case, and write its results and report."""
     from taishin.cases import files, runner
@@ -43,7 +81,8 @@ def run(
     from taishin.core.storage import results_json
     from taishin.reports.output import save
 
-    loaded = files.load(case, overrides(settings))
+    about = {"motion_type": motion_type, "unit": motion_unit, "dt": motion_dt, "component": motion_component}
+    loaded = files.load(case, _given_motions(case, motion, about) | overrides(settings))
     out = out or case.parent / "results"
     check_writable(out, ["results.json", "record.json", *([] if no_report else ["report.html"])])
     try:

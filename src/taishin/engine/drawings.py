@@ -4,7 +4,7 @@ opsvis reads the live domain and draws through pyplot, so it runs in a worker; t
 and can be put on any Axes.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -62,6 +62,15 @@ def _draw_model(commands: Sequence[Command], opsvis: Any) -> None:
     )
 
 
+def _draw_deformed(commands: Sequence[Command], moved: Mapping[int, Sequence[float]], opsvis: Any) -> None:
+    ops = start_session(commands).ops
+    for node, displacements in moved.items():
+        for freedom, value in enumerate(displacements, 1):
+            ops.setNodeDisp(int(node), freedom, value, "-commit")
+    line = {"color": "black", "linestyle": "-", "marker": ""}
+    opsvis.plot_defo(1.0, nep=9, unDefoFlag=0, fmt_defo=line, node_supports=False)
+
+
 def _draw_section(parts: Sequence[Sequence[Any]], fills: Sequence[str], opsvis: Any) -> None:
     opsvis.plot_fiber_section([list(part) for part in parts], matcolor=list(fills))
 
@@ -69,6 +78,12 @@ def _draw_section(parts: Sequence[Sequence[Any]], fills: Sequence[str], opsvis: 
 def model_shapes(commands: Sequence[Command]) -> list[Shape]:
     """A plane model, as `opsvis.plot_model` draws it."""
     return in_worker(partial(_shapes, partial(_draw_model, commands)))
+
+
+def deformed_shapes(commands: Sequence[Command], moved: Mapping[int, Sequence[float]]) -> list[Shape]:
+    """The lines of a plane model whose nodes have `moved`, as `opsvis.plot_defo` draws them."""
+    shapes = in_worker(partial(_shapes, partial(_draw_deformed, commands, moved)))
+    return [Shape(shape.points, line=True) for shape in shapes if shape.line]
 
 
 def section_shapes(parts: Sequence[Sequence[Any]], fills: Sequence[str]) -> list[Shape]:

@@ -24,6 +24,9 @@ SHAKING_TAG = 1_000_000
 RUNAWAY = 1e6
 """A displacement, in m, that only a diverging run reaches."""
 
+TANGENT_DIVISIONS = 4
+"""Without its initial damping, a driven hinge errs by 5 % in whole steps at an energy error within bounds."""
+
 MOST_DIVISIONS = 16
 MOST_STEP_HALVINGS = 6
 MOST_STEP_RETRIES = 2000
@@ -61,7 +64,7 @@ class Newmark:
     tangent_damping: bool = False
     beams: Sequence[int] = ()
     scheme: Scheme = "auto"
-    energy_tolerance: float = 1e-3
+    energy_tolerance: float = 5e-4
     divisions: int = 1
     system: str = "ProfileSPD"
 
@@ -72,10 +75,12 @@ class Newmark:
         )
 
     def run(self, session: Session) -> None:
+        driven = any(isinstance(controller, DrivenSprings) for controller in session.controllers)
+        least = TANGENT_DIVISIONS if driven and self.tangent_damping else 1
         # OpenSees is given bare file names, since on Windows it cannot open a path with Japanese in it.
         scratch = tempfile.TemporaryDirectory(prefix="taishin-", ignore_cleanup_errors=True)
         with scratch as folder, contextlib.chdir(folder), np.errstate(all="ignore"):
-            _Shaking(self, session).run()
+            _Shaking(replace(self, divisions=max(self.divisions, least)), session).run()
 
 
 def _survey(commands: Sequence[Command]) -> tuple[list[int], bool]:
@@ -155,7 +160,7 @@ class _Shaking:
                 "energy_error": self.balance.error,
             }
         if self.balance.error > analysis.energy_tolerance:
-            self.fall_back(f"{self.balance.error:.2%} of the input energy is unbalanced")
+            self.fall_back(f"{self.balance.error:.3%} of the input energy is unbalanced")
         self.ops.remove("loadPattern", SHAKING_TAG)
         self.ops.remove("timeSeries", SHAKING_TAG)
 
@@ -182,8 +187,12 @@ class _Shaking:
         if self.nonlinear and not self.iterates:
             raise StartAgain(replace(analysis, scheme="newton"), f"{fault}; run again with iteration")
         if self.drive and analysis.divisions < MOST_DIVISIONS:
-            finer = replace(analysis, divisions=2 * analysis.divisions)
-            raise StartAgain(finer, f"{fault}; run again with steps of {self.step / 2:.3g} s")
+            # The error falls as the square of the step, or a little faster.
+            factor = 2 if self.balance.error < 4 * analysis.energy_tolerance else 4
+            finer = replace(analysis, divisions=min(factor * analysis.divisions, MOST_DIVISIONS))
+            raise StartAgain(
+                finer, f"{fault}; run again with steps of {analysis.step / finer.divisions:.3g} s"
+            )
         if not self.iterates:
             raise StartAgain(replace(analysis, scheme="newton"), f"{fault}; run again with iteration")
         raise AnalysisFailed(f"{fault}. Use a smaller step")

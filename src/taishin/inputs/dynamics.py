@@ -59,7 +59,7 @@ class Integration(Input):
     """How long to go on after the record. The residual displacement is the mean of its second half."""
     scheme: Literal["auto", "fast", "newton", "condensed"] = "auto"
     """fast does not iterate; newton does; auto is fast where that is proven; condensed is for many runs."""
-    energy_tolerance: Annotated[float, Quantity("number", 1e-6, 0.05)] = 1e-3
+    energy_tolerance: Annotated[float, Quantity("number", 1e-6, 0.05)] = 5e-4
     """The unbalanced share of the input energy above which the wave is run again more finely."""
     merge_beams: Switch = True
     """Whether to take weightless nodes out of straight runs of equal beams, which changes no result."""

@@ -8,6 +8,7 @@ import pandas as pd
 
 from taishin.builders.frame import build_frame
 from taishin.cases.base import Case
+from taishin.cases.bridge.estimate import spectrum_estimate
 from taishin.cases.bridge.means import mean_findings
 from taishin.cases.bridge.modes import Vibration, modal_findings, vibration
 from taishin.cases.bridge.response import frame_findings, record_frame, watched_beams
@@ -143,4 +144,8 @@ class BridgeCase(TimeHistoryCase):
         types = dict.fromkeys(wave.motion_type for wave in self.motions.waves)
         models = [build_frame(self.frame, motion_type, self.hysteresis) for motion_type in types]
         modal = modal_findings(models[0], self.damping, self.analysis.modes)
-        return combined([modal, self.mean_findings(self.frame, load_cases)])
+        found = combined([modal, self.mean_findings(self.frame, load_cases)])
+        targets = map(self.motions.target, types)
+        return combined(
+            [found, *(spectrum_estimate(self.frame, found, t, self.motion_scale) for t in targets)]
+        )

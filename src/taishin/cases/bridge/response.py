@@ -27,7 +27,7 @@ _HISTORIES = (
     "hinge_rotation",
     "hinge_moment",
     "curvature",
-    "bending_moment",
+    "beam_moment",
 )
 
 
@@ -153,7 +153,7 @@ class _Reader:
             found |= group[max(peaks, key=peaks.__getitem__)] if peaks else {}
         if beam := _lowest(frame, frame.nonlinear_beams, support):
             found["curvature"] = self.turn(beam) / math.dist(frame.places[beam.start], frame.places[beam.end])
-            found["bending_moment"] = (
+            found["beam_moment"] = (
                 self.series("end_moment", beam.name) - self.series("start_moment", beam.name)
             ) / 2
         return found

@@ -8,12 +8,20 @@ from taishin.reports.figures.abutment import (
     wall_moments,
 )
 from taishin.reports.figures.boring import boring_log
+from taishin.reports.figures.bridge import (
+    energy_balance,
+    hysteresis_loop,
+    pier_envelope,
+    time_history,
+    wave_ratios,
+)
 from taishin.reports.figures.elastic_piles import (
     elastic_displacement,
     elastic_moment,
     elastic_shear,
     pile_reactions,
 )
+from taishin.reports.figures.modes import mode_shape, rayleigh_damping
 from taishin.reports.figures.motions import spectra, wave
 from taishin.reports.figures.opensees import model
 from taishin.reports.figures.pile_group import fiber_section, pile_elevation, pile_plan
@@ -29,22 +37,29 @@ __all__ = [
     "elastic_displacement",
     "elastic_moment",
     "elastic_shear",
+    "energy_balance",
     "fiber_section",
+    "hysteresis_loop",
     "incremental_dynamic",
+    "mode_shape",
     "model",
     "moment_curvature",
+    "pier_envelope",
     "pile_elevation",
     "pile_plan",
     "pile_profile",
     "pile_reactions",
     "pushover",
+    "rayleigh_damping",
     "sizing",
     "spectra",
     "sweep_ratios",
     "sweep_values",
+    "time_history",
     "wall_contours",
     "wall_moments",
     "wave",
+    "wave_ratios",
     "wharf_bent",
     "wharf_curve",
     "wharf_diagram",
