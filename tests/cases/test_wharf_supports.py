@@ -146,6 +146,12 @@ def test_port_limits():
     assert in_clay[1:] == approx((8 * 150 * pi * 0.08 + shaft, shaft))
 
 
+@pytest.mark.parametrize("axial", [{}, {"limit_method": "highway", "tip_resistance": 3000}])
+def test_liquefaction_scales_shaft_and_toe(axial):
+    intact, reduced = (placed([sand(30, reduction=share)], axial).axial for share in (1, 0.25))
+    assert reduced.push_limit == approx(intact.push_limit / 4)
+
+
 def test_highway_limits():
     shaft = pi * 0.8 * (10 * 10 + 10 * 20 + 1.6 * 100)
     weight = 67 * AREA * 34 + pi * 0.388**2 * 216

@@ -5,6 +5,7 @@ from math import pi
 from typing import NamedTuple
 
 from taishin.codes import pile_axial
+from taishin.codes.pile_installation import layer_at
 from taishin.codes.port import axial as port
 from taishin.core.trace import note, rely_on
 from taishin.inputs.soil import Soil
@@ -90,23 +91,33 @@ def _stiffness(given: AxialSupport, pile: Embedment) -> float:
     return pile_axial.axial_spring_with_free_length(spring, pile.rigidity(0.0, free), free)
 
 
+def _toe_resistance(given: AxialSupport, pile: Embedment) -> float:
+    """qd, kN/m2, times the D_E of the layer that the toe is in."""
+    soil, toe = pile.soil_along_axis, given.tip_resistance
+    if toe is None:
+        toe = port.toe_resistance(soil, pile.diameter, pile.length)
+    reduction = layer_at(soil, pile.length).reduction
+    return pile_axial.liquefied_tip(reduction, toe) if reduction < 1 else toe
+
+
 def _limits(given: AxialSupport, pile: Embedment, body: float) -> tuple[float, float]:
     soil, diameter, length = pile.soil_along_axis, pile.diameter, pile.length
-    push, pull, toe = given.push_limit, given.pull_limit, given.tip_resistance
+    push, pull = given.push_limit, given.pull_limit
     if given.limit_method == "highway":
-        friction = pile_axial.friction_sum(soil, given.installation, 0.0, length, reduced=True)
+        friction = pile_axial.friction_sum(soil, given.installation, 0.0, length)
         if push is None:
-            ground = pile_axial.ultimate_push_resistance((toe or 0) * given.plugged_share, diameter, friction)
-            push = port.wharf_push_limit(ground, body)
+            toe = _toe_resistance(given, pile) * given.plugged_share
+            push = port.wharf_push_limit(pile_axial.ultimate_push_resistance(toe, diameter, friction), body)
         if pull is None:
             ground = pile_axial.ultimate_pull_resistance(diameter, friction)
             pull = port.wharf_pull_limit(ground, pile.weight(), body)
         return push, pull
     shaft = port.shaft_resistance(soil, diameter, length)
     if push is None:
-        toe = port.toe_resistance(soil, diameter, length) if toe is None else toe
         area = given.plugged_share * pi * diameter**2 / 4
-        push = port.wharf_push_limit(port.port_push_resistance(toe, area, shaft), body)
+        push = port.wharf_push_limit(
+            port.port_push_resistance(_toe_resistance(given, pile), area, shaft), body
+        )
     return push, port.wharf_pull_limit(shaft, 0.0, body) if pull is None else pull
 
 
@@ -117,4 +128,7 @@ def axial_support(given: AxialSupport, pile: Embedment, body_factor: float | Non
     if body_factor is None:
         rely_on("rule_pipe_body_limit")
     body = (body_factor or 1.0) * min(section.squash_load for *_, section in pile.pieces)
-    return AxialSpring(stiffness, *_limits(given, pile, body))
+    push, pull = _limits(given, pile, body)
+    if push <= 0:
+        raise InputError("gets no bearing from its soil. Check the layers, or give push_limit.")
+    return AxialSpring(stiffness, push, pull)
