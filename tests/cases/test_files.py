@@ -82,6 +82,13 @@ def test_a_fault_names_the_file_the_key_and_the_mend(load, old, new, words):
         load(CASE.replace(old, new))
 
 
+def test_too_many_time_steps_are_refused_before_solving():
+    long = {"analysis.step": 1e-4, "analysis.free_vibration": 600}
+    case = taishin.load(files.EXAMPLES / "three-span-bridge" / "case.toml", long)
+    with pytest.raises(InputError, match=r"analysis\.step: makes \d+ steps .* the limit is 1000000"):
+        case.build(case.load_case_names()[0])
+
+
 def test_new_overwrites_nothing(tmp_path):
     (tmp_path / "case.toml").write_text("mine")
     with pytest.raises(InputError, match="already exists"):

@@ -76,7 +76,8 @@ def input_keys(kind, parent, seen):
         if (kind, parent) not in seen:
             seen.add((kind, parent))
             for name, field in kind.model_fields.items():
-                if not field.exclude and (parent or name not in ("kind", "title", "format")):
+                shown = not field.exclude and field.json_schema_extra != {"readOnly": True}
+                if shown and (parent or name not in ("kind", "title", "format")):
                     yield name, parent
                     yield from input_keys(field.annotation, name, seen)
     else:

@@ -13,6 +13,7 @@ from taishin.cases.bridge.means import mean_findings
 from taishin.cases.bridge.modes import Vibration, modal_findings, vibration
 from taishin.cases.bridge.response import frame_findings, record_frame, watched_beams
 from taishin.cases.bridge.waves import Motions, Wave
+from taishin.core.errors import InputError, Problem
 from taishin.core.result import LoadCaseResult
 from taishin.core.trace import rely_on, untraced, warn
 from taishin.engine import Model, Newmark
@@ -20,6 +21,8 @@ from taishin.inputs.dynamics import Damping, DynamicLimits, Hysteresis, Integrat
 from taishin.inputs.frame import Frame
 from taishin.inputs.quantities import Quantity
 from taishin.motions import misfit, spectrum_table, wave_table
+
+MOST_TIME_STEPS = 1_000_000
 
 
 def combined(parts: Sequence[LoadCaseResult]) -> LoadCaseResult:
@@ -85,6 +88,9 @@ class TimeHistoryCase(Case):
             scheme=analysis.scheme,
             energy_tolerance=analysis.energy_tolerance,
         )
+        if history.steps > MOST_TIME_STEPS:
+            fault = f"makes {history.steps} steps of {wave.name}; the limit is {MOST_TIME_STEPS}."
+            raise InputError([Problem("analysis.step", f"{fault} Use a larger step, or a shorter record.")])
         model.stage(history)
         return model
 
