@@ -40,13 +40,13 @@ def wharf(depth, count, n_value, diameter, wall):
         ],
         "loads.nodal": [{"pile": n + 1, "vertical": DECK_LOAD * SPAN * BAY} for n in range(count)],
         # Rubble down to the sea bed, then two layers of 10 m, then the bearing stratum.
-        "soils.site.layers[1].thickness": depth + CREST,
-        "soils.site.layers[2].n_value": n_value,
-        "soils.site.layers[3].thickness": 10.0,
-        "soils.site.layers[3].n_value": 2 * n_value,
-        "pile_types.pipe.segments[1].length": SOFFIT + depth + 22.0,
-        "pile_types.pipe.segments[1].diameter": f"{diameter} mm",
-        "pile_types.pipe.segments[1].thickness": f"{wall} mm",
+        "soils.BH1.layers[1].thickness": depth + CREST,
+        "soils.BH1.layers[2].n_value": n_value,
+        "soils.BH1.layers[3].thickness": 10.0,
+        "soils.BH1.layers[3].n_value": 2 * n_value,
+        "pile_types.P800.segments[1].length": SOFFIT + depth + 22.0,
+        "pile_types.P800.segments[1].diameter": f"{diameter} mm",
+        "pile_types.P800.segments[1].thickness": f"{wall} mm",
     }
 
 
@@ -55,9 +55,9 @@ COMMON = {
     "push.direction": "seaward",
     "push.displacement": "800 mm",
     "deck.model": "linear",  # one reinforced beam would not suit pipes of 500 to 1500 mm
-    "pile_types.pipe.axial": {"limit_method": "port"},
-    "soils.site.stiffness_factor": 1.0,
-    "soils.site.layers": [SAND | {"thickness": 10.0, "n_value": n} for n in (5, 5, 10, 50)],
+    "pile_types.P800.axial": {"limit_method": "port"},
+    "soils.BH1.stiffness_factor": 1.0,
+    "soils.BH1.layers": [SAND | {"thickness": 10.0, "n_value": n} for n in (5, 5, 10, 50)],
 }
 ROWS = [
     wharf(depth, count, n_value, *pipe)

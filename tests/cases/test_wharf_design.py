@@ -176,6 +176,7 @@ def test_a_law_that_is_outgrown_after_the_ultimate_point_ends_the_push():
     assert ended.values["ultimate_displacement"] < ended.values["curve"]["displacement"][-1] < 0.15
 
 
+SLIPPERY = {"method": "given", "layers": [ground()["layers"][0] | {"shaft_friction": 0}]}
 FALLING = [{"curvature": c, "moment": m} for c, m in ((0.003, 1200), (0.005, 1500), (0.01, 1400))]
 
 
@@ -190,6 +191,7 @@ FALLING = [{"curvature": c, "moment": m} for c, m in ((0.003, 1200), (0.005, 150
         ({"positions": (6, 0)}, "List them from the sea"),
         ({"positions": (0,), "kind": {"head": "pinned"}}, "the deck spins"),
         ({"soils": {"site": ground(0)}}, "no lateral support"),
+        ({"kind": {"axial": {"tip_resistance": 0}}, "soils": {"site": SLIPPERY}}, "gets no bearing"),
         ({"weight": 0}, "put no weight"),
         ({"loads": {"span": [{"span": 2, "intensity": 1}]}}, "there is no span 2"),
         ({"deck": {"model": "nonlinear"}}, "needs a curve or a section"),

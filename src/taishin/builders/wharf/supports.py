@@ -7,6 +7,7 @@ from typing import NamedTuple
 from taishin.codes import pile_axial
 from taishin.codes.pile_installation import layer_at
 from taishin.codes.port import axial as port
+from taishin.core.errors import InputError
 from taishin.core.trace import note, rely_on
 from taishin.inputs.soil import Soil
 from taishin.inputs.wharf import AxialSupport, PileSegment
