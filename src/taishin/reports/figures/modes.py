@@ -26,7 +26,10 @@ def mode_shape(part: LoadCaseResult, mode: int = 1, ax: Axes | None = None, lang
     shape = shapes[shapes["mode"] == mode].set_index("node_tag")[["shape_x", "shape_y", "shape_rotation"]]
     size = np.ptp([command[2:4] for command in commands if command[0] == "node"], axis=0).max()
     shape *= 0.05 * size / (shape.iloc[:, :2].abs().to_numpy().max() or 1.0)
-    at_rest, moved = deformed_shapes(commands, {}), deformed_shapes(commands, dict(zip(shape.index, shape.to_numpy().tolist(), strict=True)))
+    at_rest, moved = (
+        deformed_shapes(commands, {}),
+        deformed_shapes(commands, dict(zip(shape.index, shape.to_numpy().tolist(), strict=True))),
+    )
     row = modes.iloc[mode - 1]
     with house_style(ax, grid=False) as ax:
         draw_shapes(ax, at_rest, "#c4c4c4")
@@ -42,19 +45,31 @@ def rayleigh_damping(part: LoadCaseResult, ax: Axes | None = None, lang: Languag
     modes, values = part.tables["modes"].set_index("mode"), part.values
     hertz, ratios = modes["frequency"], modes["modal_damping"] * shown("damping_ratio", 1.0)
     span = np.geomspace(hertz.min() / 1.5, hertz.max() * 1.5, 200)
-    curve = rayleigh_ratio(2 * np.pi * span, values["rayleigh_mass_factor"], values["rayleigh_stiffness_factor"])
+    curve = rayleigh_ratio(
+        2 * np.pi * span, values["rayleigh_mass_factor"], values["rayleigh_stiffness_factor"]
+    )
     pair = list(values["rayleigh_modes"])
     named = [mode for mode in modes.index if mode in pair or modes["effective_mass_x"][mode] > NAMED_MASS]
     top = 1.35 * max(ratios.max(), 1.0)
     with house_style(ax) as ax:
         ax.semilogx(span, shown("damping_ratio", curve), label=text("rayleigh_damping", lang))
         areas = 8 + 300 * modes["effective_mass_x"]
-        ax.scatter(hertz, ratios, areas, COLOURS[1], edgecolors=INK, lw=0.4, alpha=0.7, label=text("damping_markers", lang))
+        ax.scatter(
+            hertz,
+            ratios,
+            areas,
+            COLOURS[1],
+            edgecolors=INK,
+            lw=0.4,
+            alpha=0.7,
+            label=text("damping_markers", lang),
+        )
         if pair:
             label = text("rayleigh_modes", lang)
             ax.plot(hertz[pair], ratios[pair], "+", color=ALERT, markersize=11, label=label)
         # Modes that are drawn on top of each other share one label.
-        crowds = np.cumsum([0, *np.hypot(np.diff(np.log(hertz[named])), 3 * np.diff(ratios[named]) / top) > 0.12])
+        gaps = np.hypot(np.diff(np.log(hertz[named])), 3 * np.diff(ratios[named]) / top)
+        crowds = np.cumsum([0, *(gaps > 0.12)])
         for _, group in groupby(zip(crowds, named, strict=False), key=lambda item: item[0]):
             crowd = [mode for _, mode in group]
             place = hertz[crowd].mean(), ratios[crowd].max()
