@@ -19,7 +19,7 @@ from taishin.core.text import message
 from taishin.core.trace import citing, rely_on, topic, untraced, warn
 from taishin.engine import Model
 from taishin.inputs.pile_layout import Direction
-from taishin.inputs.pile_level2 import Axis, Level2, MotionType, Shaking
+from taishin.inputs.pile_level2 import Axis, Level2, Level2Settings, MotionType, Shaking
 from taishin.inputs.piles import PileCode, Piles
 from taishin.inputs.soil import Soil
 from taishin.materials.pile_body import bending_stiffness, segment_section
@@ -92,7 +92,7 @@ class Design:
 
     @property
     def dead_load_factor(self) -> float:
-        return _dead_load_factor(self.level2, self.code)
+        return dead_load_factor(self.level2, self.code)
 
     @property
     def element_length(self) -> float:
@@ -152,7 +152,7 @@ class Design:
         return model
 
 
-def _dead_load_factor(level2: Level2, code: PileCode) -> float:
+def dead_load_factor(level2: Level2Settings, code: PileCode) -> float:
     return level2.dead_load_factor or (1.05 if code == "highway-2025" else 1.0)
 
 
@@ -166,7 +166,7 @@ def design(
     if code != "highway-2025":
         rely_on("rule_headworks_subgrade" if code == "headworks" else "rule_level2_2012")
     with topic("footing_loads"), citing(CLAUSES[code]):
-        shaking, factor = axis.shakings[load_case.motion_type], _dead_load_factor(level2, code)
+        shaking, factor = axis.shakings[load_case.motion_type], dead_load_factor(level2, code)
         loads = loading(level2, axis, shaking, load_case.buoyant, load_case.sign, factor)
     spring = axial_limits(soil, piles, code)
     with topic("lateral_stiffness", message("loaded_width")):

@@ -1,0 +1,106 @@
+"""What the time histories of a drawn bridge record and check, besides the five checks of any frame."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from taishin.builders.bridge.frames import Stand, inertia_node
+from taishin.builders.bridge.models import pile_name
+from taishin.builders.frame import spring_skeleton
+from taishin.checks.bridge import check_mean
+from taishin.core.check import Check, Verdict
+from taishin.core.result import LoadCaseResult
+from taishin.core.text import Message, message
+from taishin.core.trace import untraced, warn
+from taishin.engine import Model, Newmark
+from taishin.inputs.frame import Frame, MotionType
+
+
+def _pile_beams(stand: Stand) -> list[list[str]]:
+    rows = stand.rows if stand.foundation.model == "piles" else ()
+    return [[pile_name(stand, n, e) for e in range(len(row.skeletons))] for n, row in enumerate(rows, 1)]
+
+
+def record_stands(model: Model, stands: Sequence[Stand]) -> None:
+    """Add to a shaken model the recorders that `stand_values` reads."""
+    nodes, members, stage = model.parts["nodes"], model.parts["members"], model.stages[-1]
+    assert isinstance(stage.analysis, Newmark)
+    beams = [f"{stand.name} link" for stand in stands]
+    beams += [name for stand in stands for row in _pile_beams(stand) for name in row]
+    stage.analysis = replace(
+        stage.analysis, beams=[*stage.analysis.beams, *(members[name] for name in beams)]
+    )
+    piers = [stand.column for stand in stands if stand.column.is_pier]
+    if ends := [name for column in piers for name in (inertia_node(column), f"{column.name} base")]:
+        model.record("pier_ends", "nodeDisp", {name: nodes[name] for name in ends}, ("x", "y", "rotation"))
+
+
+def stand_values(model: Model, stands: Sequence[Stand], found: LoadCaseResult) -> dict[str, Any]:
+    """Peaks by support: a fixed bearing's force, a pier's own deflection, and the curvature of its piles."""
+    beams, members = found.recorded["beam_peaks"].set_index("element"), model.parts["members"]
+    forces, moved, bent = dict(found.values["bearing_force"]), {}, {}
+    for stand in stands:
+        name, column = stand.name, stand.column
+        if stand.law.kind == "fixed":
+            forces[name] = beams["shear_force"][members[f"{name} link"]]
+        if column.is_pier:
+            ends = found.recorded["pier_ends"]
+            carried = ends[f"{name} base.x"] - ends[f"{name} base.rotation"] * column.inertia_height
+            moved[name] = (ends[f"{inertia_node(column)}.x"] - carried).abs().max()
+        rows = [
+            max(
+                beams["curvature"][members[n]] / s.yield_curvature
+                for n, s in zip(names, row.skeletons, strict=True)
+            )
+            for names, row in zip(_pile_beams(stand), stand.rows, strict=False)
+        ]
+        if rows:
+            bent[name] = max(rows)
+            if min(rows) > 1:
+                warn("all_pile_rows_yield", support=name)
+    return {"bearing_force": forces, "pier_displacement": moved, "pile_curvature_ratio": bent}
+
+
+def stand_checks(
+    frame: Frame,
+    stands: Sequence[Stand],
+    motion_type: MotionType,
+    waves: Mapping[str, LoadCaseResult],
+    brittle: set[str],
+) -> Iterator[Check]:
+    """Fixed and sliding bearings, and that a pier which fails in shear (one of `brittle`) does not yield."""
+    parts = [part for part in waves.values() if not part.failure]
+    for stand in stands:
+        name, given = stand.name, stand.bearings
+        limits: list[tuple[str, str, float | None, str]] = []
+        if stand.law.kind == "fixed":
+            limits.append(
+                (
+                    "bearing_force",
+                    "bearing_force",
+                    given.strength and given.strength * given.count,
+                    "no_bearing_strength",
+                )
+            )
+        if stand.law.kind == "sliding":
+            limits.append(("sliding_displacement", "bearing_displacement", given.travel, "no_bearing_travel"))
+        if name in brittle:
+            with untraced():
+                points = spring_skeleton(
+                    frame, next(h for h in frame.hinges if h.support == name), motion_type
+                )
+            limits.append(("brittle_rotation", "hinge_rotation", points[2], ""))
+        where = message("place_and_type", place=name, motion_type=motion_type)
+        for check_name, key, limit, lacking in limits:
+            check = check_mean(check_name, [part.values[key][name] for part in parts], limit, where, lacking)
+            if len(parts) < len(waves):
+                check = replace(check, at_best=Verdict.FAILED, remark=Message("wave_not_finished"))
+            yield check
+
+
+def mean_of(waves: Mapping[str, LoadCaseResult], key: str, support: str) -> float:
+    """Over the waves; NaN unless they all finished."""
+    peaks = [None if part.failure else part.values[key][support] for part in waves.values()]
+    return float(np.array(peaks, float).mean())

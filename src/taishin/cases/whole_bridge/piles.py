@@ -1,0 +1,45 @@
+"""A support's pile group as a pile case, loaded by the support above it."""
+
+from collections.abc import Mapping
+
+from taishin.builders.bridge.column import Column
+from taishin.cases.pile_foundation import PileFoundationCase
+from taishin.inputs.bridge.foundation import Foundation
+from taishin.inputs.members import MotionType
+from taishin.inputs.pile_level2 import Axis, Level2, Shaking
+
+WATER = 9.8
+"""kN/m3."""
+
+ANY_SHAKING = Shaking(seismic_coefficient=1.0, ground_coefficient=0.0, pier_coefficient=1.0)
+"""Stands in where only the springs or the names of the load cases are wanted; neither depends on it."""
+
+
+def pile_case(
+    column: Column, foundation: Foundation, deck_share: float, shakings: Mapping[MotionType, Shaking]
+) -> PileFoundationCase:
+    """The Level 2 case in the column's direction. Soil covers the footing as far as `soil.cover_thickness`."""
+    group, footing = foundation.pile_group, column.support.footing
+    assert group
+    over = max(group.soil.cover_thickness - footing.height, 0.0)
+    cover = over * (footing.length * footing.width - column.section.outline().area)
+    buoyant = column.footing_weight * max(1 - WATER / column.modelling.unit_weight, 0.0)
+    axis = Axis(
+        superstructure_weight=max(deck_share, 1.0),
+        inertia_height=footing.height + column.inertia_height,
+        footing_weight=column.footing_weight,
+        buoyant_footing_weight=buoyant if foundation.buoyancy else None,
+        cover_weight=cover * (group.soil.cover_unit_weight or 0.0),
+        footing_width=footing.width if column.direction == "longitudinal" else footing.length,
+        type_i=shakings.get("I"),
+        type_ii=shakings.get("II"),
+    )
+    level2 = Level2(
+        **{name: getattr(group.level2, name) for name in group.level2.model_fields_set},
+        dead_reaction=column.reaction,
+        pier_weight=column.weight(),
+        pier_centroid=footing.height + column.centroid,
+        footing_centroid=footing.height / 2,
+        **{column.direction: axis},  # type: ignore[arg-type]
+    )
+    return PileFoundationCase(code=group.code, soil=group.soil, piles=group.piles, level2=level2)

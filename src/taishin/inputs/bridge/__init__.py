@@ -1,0 +1,1 @@
+"""A bridge as it is drawn: its deck, supports, sections, bearings and foundations."""
