@@ -9,6 +9,7 @@ KINDS = {
     "bridge": "taishin.cases.bridge:BridgeCase",
     "pile-foundation": "taishin.cases.pile_foundation:PileFoundationCase",
     "wharf": "taishin.cases.wharf:WharfCase",
+    "whole-bridge": "taishin.cases.whole_bridge:WholeBridgeCase",
 }
 
 
