@@ -5,7 +5,6 @@ import math
 import re
 import shutil
 from dataclasses import replace
-from functools import cache
 from html.parser import HTMLParser
 from itertools import cycle
 from xml.etree import ElementTree
@@ -17,6 +16,7 @@ import pytest
 from matplotlib import pyplot
 from matplotlib.text import Text
 from playwright.sync_api import sync_playwright
+from support import solved_example
 
 import taishin
 from taishin.cases.files import EXAMPLES, examples
@@ -38,11 +38,6 @@ BROWSER = next(
 )
 OVERFLOWING = """[document.documentElement, ...document.querySelectorAll('.wide, .equation, pre')]
     .filter(part => part.scrollWidth > part.clientWidth + 1).map(part => part.textContent.slice(0, 60))"""
-
-
-@cache
-def solved(name):
-    return taishin.run(taishin.load(EXAMPLES / name / "case.toml"))
 
 
 def blank_images(items):
@@ -71,7 +66,7 @@ def read_aloud(node):
 
 @every_example
 def test_every_printed_formula_gives_its_printed_result(name):
-    steps = {step for part in solved(name).parts for step in part.steps if step.expression}
+    steps = {step for part in solved_example(name).parts for step in part.steps if step.expression}
     assert len(steps) > 10
     for step in steps:
         typeset = formula_sides(step, MathML())[1].replace(MathML().pause(), "")
@@ -106,7 +101,7 @@ def said(block):
 
 def untranslated(texts, name):
     """The English words among them that the user did not write."""
-    case, result = EXAMPLES / name, solved(name)
+    case, result = EXAMPLES / name, solved_example(name)
     typed = " ".join(
         re.findall(r'"(.*?)"', re.sub("#.*", "", (case / "case.toml").read_text(encoding="utf-8")))
     )
@@ -121,7 +116,7 @@ def untranslated(texts, name):
 
 @every_example
 def test_the_japanese_report_is_all_japanese(name):
-    document = compose(solved(name))
+    document = compose(solved_example(name))
     found = list(said([document.subtitle, document.sections, document.appendices]))
     assert {words.key for words in found if isinstance(words, Message)} - set(catalogue()) == set()
     assert untranslated({words for words in found if isinstance(words, str)}, name) == set()
@@ -130,7 +125,7 @@ def test_the_japanese_report_is_all_japanese(name):
 @every_example
 def test_figures_draw_on_the_users_axes_in_japanese_and_leave_their_settings(name):
     before = dict(matplotlib.rcParams)
-    for figure in {f.name: f for f in figures_in(outline(compose(solved(name)), "ja"))}.values():
+    for figure in {f.name: f for f in figures_in(outline(compose(solved_example(name)), "ja"))}.values():
         for panel in figure.panels:
             function = getattr(panel, "func", panel)
             assert getattr(figures, function.__name__) is function
@@ -145,7 +140,7 @@ def test_figures_draw_on_the_users_axes_in_japanese_and_leave_their_settings(nam
 
 @every_example
 def test_every_format_renders(name):
-    result = solved(name)
+    result = solved_example(name)
     document = replace(compose(result), appendices=())
     items = outline(document, "ja")
     images = blank_images(items)
@@ -220,7 +215,7 @@ def test_in_a_browser_nothing_errs_loads_or_overflows(tmp_path):
     with sync_playwright() as driver:
         browser = driver.chromium.launch(executable_path=BROWSER, args=quiet)
         for name, lang in zip(examples(), cycle(("ja", "en"))):
-            document = replace(compose(solved(name)), appendices=())
+            document = replace(compose(solved_example(name)), appendices=())
             items = outline(document, lang)
             path = tmp_path / f"{name}.html"
             path.write_bytes(html(document, items, blank_images(items), lang))
