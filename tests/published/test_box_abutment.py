@@ -16,6 +16,7 @@ def test_published_values():
 
 def test_each_pile_check_has_the_published_governing_case():
     checks = published.solved().checks.sort_values("ratio").groupby("name").load_case.last()
+    # By ratio, seismic-dry is worse by 0.001; by the margin left, the published case is.
     push = published.solved().checks.query("name == 'pile_push'").set_index("load_case")
     assert (push.limit - push.demand).idxmin() == "normal-2-dry"
     for name in ("pile_head_displacement", "pile_pull", "joint_lateral_bearing", "joint_steel_stress"):

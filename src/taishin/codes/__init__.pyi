@@ -1,3 +1,4 @@
+from .allowable_stress import AllowableStresses
 from .highway_spectra import StandardSpectrum
 from .pile_ductility import response_ductility
 from .pile_lateral import (
@@ -9,6 +10,7 @@ from .pile_lateral import (
 )
 
 __all__ = [
+    "AllowableStresses",
     "StandardSpectrum",
     "characteristic_value",
     "loaded_width",

@@ -154,8 +154,9 @@ def wall_contours(
         bands = ax.contourf(x, y, moments, 10, cmap="RdBu", vmin=-1.3 * most, vmax=1.3 * most)
         dashes = ["--" if level < 0 else "-" for level in bands.levels]
         ax.contour(x, y, moments, bands.levels, colors=INK, linewidths=0.4, linestyles=dashes)
-        ax.figure.colorbar(bands, ax=ax, shrink=0.8, label=heading(key, lang))
-        ax.set_title(text("moment_range", lang, least=moments.min(), most=moments.max()))
+        ax.figure.colorbar(bands, ax=ax, shrink=0.8)
+        extremes = text("moment_range", lang, least=moments.min(), most=moments.max())
+        ax.set_title(f"{text(key, lang)}\n{extremes}")
         ax.set_aspect("equal" if 0.25 < x[-1] / y[-1] < 4 else "auto")
         label_axes(ax, "along_wall", "above_footing", lang)
     return ax
@@ -172,14 +173,14 @@ def wall_moments(
     with house_style(ax) as ax:
         for shift, key, shade, hatch in (
             (-0.27, "strip_moment", COLOURS[0], ""),
-            (0.0, "plate_moment", BEYOND, ""),
+            (0.0, "plate_moment", CUT, ""),
             (0.27, "plate_peak_moment", "#f3c89b", "////"),
         ):
             if table[key].notna().any():
                 style = {"facecolor": shade, "hatch": hatch, "edgecolor": FAINT, "linewidth": 0.5}
                 ax.barh(places + shift, table[key], 0.27, label=text(key, lang), **style)  # type: ignore[arg-type]
         ax.set_yticks(places, [text(key, "en").split()[0] for key in table["member_position"]])
-        ax.set_ylim(len(table) + 1.3, -0.6)
-        ax.legend(loc="lower right")
+        ax.set_ylim(len(table) - 0.4, -0.6)
+        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), frameon=False)
         ax.set_xlabel(heading("wall_moment", lang))
     return ax
