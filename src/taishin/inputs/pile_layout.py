@@ -1,7 +1,7 @@
 """Where the piles stand in plan."""
 
 from collections import Counter, defaultdict
-from itertools import pairwise
+from itertools import chain, pairwise, repeat
 from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
@@ -60,7 +60,7 @@ class Rows(Input):
     def battered(self) -> list[tuple[float, float]]:
         """Each row's position (m) and batter (rad)."""
         places = self.positions or self.places
-        return sorted(zip(places, self.batter or [0.0] * len(places), strict=True))
+        return sorted(zip(places, chain(self.batter or (), repeat(0.0)), strict=False))
 
     @property
     def least_spacing(self) -> float | None:

@@ -13,7 +13,7 @@ from taishin.core.trace import note, rely_on
 from taishin.inputs.pile_materials import CurvePoint, TendonSteel
 from taishin.inputs.piles import Piles, Segment
 from taishin.materials.concrete import flexural_tensile_strength
-from taishin.materials.fibers import Fibers, Strain, bend, circle_strips, ring_positions
+from taishin.materials.fibers import STRIPS, Fibers, Strain, bend, circle_strips, ring_positions
 from taishin.materials.laws import SLACK, Law, flat_topped
 from taishin.materials.pile_section import ConcreteSection
 from taishin.materials.pipe import pipe_fibers
@@ -122,7 +122,7 @@ def _plain_steel(section: ConcreteSection) -> _Steel:
             casing.yield_strength / casing.modulus,
         )
         either_face = (-casing.outer_radius, strain), (casing.outer_radius, -strain)
-        return _Steel((Fibers(law, *zip(*pipe_fibers(casing), strict=True)),), either_face)
+        return _Steel((Fibers(law, *zip(*pipe_fibers(casing, STRIPS), strict=True)),), either_face)
     law = flat_topped(section.steel_modulus, section.steel_strength)
     bars = (Fibers(law, ring_positions(r.radius, r.bars), (r.bar_area,) * r.bars) for r in section.rings)
     outermost = max(ring.radius for ring in section.rings)
