@@ -3,6 +3,7 @@
 For a longer search than the tests make: python tests/random_cases.py EXAMPLE FIRST_SEED COUNT [--figures]
 """
 
+import copy
 import math
 import random
 import sys
@@ -27,6 +28,11 @@ QUICK = {
         "level2.longitudinal": None,
         "level2.transverse.type_i": None,
         "level2.transverse.buoyant_footing_weight": None,
+        "level2.element_length": 1.0,
+        "level2.fine_element_length": 0.5,
+    },
+    "weir-pier": {
+        "level2.longitudinal": None,
         "level2.element_length": 1.0,
         "level2.fine_element_length": 0.5,
     },
@@ -119,6 +125,45 @@ def random_case(example, seed):
         except InputError:
             continue
     return case, made
+
+
+def _places(data):
+    for key, value in list(data.items() if isinstance(data, dict) else enumerate(data)):
+        yield data, key
+        if isinstance(value, dict | list):
+            yield from _places(value)
+
+
+def spoilt(data, seed):
+    """A case's data with up to three values lost, swapped or replaced by what a slip could leave."""
+    rng, data = random.Random(seed), copy.deepcopy(data)
+    places = list(_places(data))
+    for holder, key in rng.sample(places, rng.randint(1, 3)):
+        other, its_key = rng.choice(places)
+        slips = [
+            0,
+            -1,
+            1,
+            1e-9,
+            1e300,
+            10**30,
+            math.nan,
+            True,
+            "",
+            "x",
+            "\0",
+            [],
+            [0],
+            [[]],
+            {},
+            {"x": 1},
+            None,
+        ]
+        holder[key] = copy.deepcopy(rng.choice([*slips, *[other[its_key]] * 4, [holder[key]] * 2]))
+    for holder, key in places:
+        if isinstance(holder, dict) and holder[key] is None:
+            del holder[key]
+    return data
 
 
 def faults(result):

@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from functools import cache
 from types import UnionType
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, TypeVar, Union, get_args, get_origin
@@ -67,11 +66,13 @@ class Input(BaseModel, metaclass=_OurErrors):
         except ValidationError as error:
             faults = [(fault["loc"], _explain(fault, cls)) for fault in error.errors()]
             value = _sound_part(cls, data, info.context)
-        incomplete = (AttributeError,) if faults else ()
         for name in _rules(cls):
-            with suppress(*incomplete):
+            try:
                 for field, message in getattr(value, name)():
                     faults.append(((field,) if field else (), message))
+            except (AttributeError, TypeError, ArithmeticError, LookupError, ValueError):
+                if not faults:  # else it tripped over a value that is already refused
+                    raise
         if faults:
             raise _invalid(cls, faults)
         return value
