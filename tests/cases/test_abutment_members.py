@@ -105,6 +105,13 @@ def test_the_plate_is_warned_of_where_it_exceeds_the_strips_and_can_be_checked()
     assert not warned(plate, "plate_exceeds_strips")
 
 
+def test_a_walls_stresses_are_derived_where_they_govern():
+    part = members(2)
+    derived = [step.value for step in part.steps if (step.topic, step.name) == ("rear_wall", "steel_stress")]
+    assert max(derived) == rows(part, "member_bending", "rear_wall").steel_stress.max()
+    assert len(derived) < 7
+
+
 def test_a_wall_too_low_for_strips_is_checked_as_a_plate():
     part = members(geometry__cells=1, geometry__height=9)
     assert warned(part, "wall_too_low_for_strips")

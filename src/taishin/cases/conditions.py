@@ -83,7 +83,7 @@ def _row(
             row += _row(value, path, keys, later)
         elif _is_input(value):
             later += _table(keys, [("", value)])
-        elif (items := _items(value)) and len(path) > 1 and len(items) <= MOST_INNER_ITEMS:
+        elif (items := _items(value)) and len(path + inside) > 1 and len(items) <= MOST_INNER_ITEMS:
             for number, (label, item) in enumerate(items):
                 unnumbered = not number and not isinstance(value, Mapping)
                 row += _row(item, path, keys if unnumbered else (*keys, label), later)

@@ -2,7 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -13,7 +14,7 @@ from taishin.closed_form.rc_section import RcSection
 from taishin.codes.allowable_stress import AllowableStresses
 from taishin.core.check import Check, Verdict
 from taishin.core.text import Message, message
-from taishin.core.trace import untraced, warn
+from taishin.core.trace import Trace, current_trace, topic, untraced, warn
 from taishin.inputs.abutment_bars import BarRow, Stirrups
 
 
@@ -61,6 +62,9 @@ class Schedule:
 
     def __post_init__(self) -> None:
         self._under_water = replace(self.limits, submerged=True)
+        with topic("member_limits"):
+            for name in ("concrete", "steel", "shear", "shear_with_stirrups", "stirrups"):
+                getattr(self.limits, name)  # traced here, not in the midst of the first member
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
@@ -114,6 +118,18 @@ class Schedule:
         provided = hoops[0] if hoops else math.nan
         values = found | shares | {"provided_stirrups": provided}
         self._add("member_shear", place, member_shear_force=shear, effective_depth=depth, **values)
+
+    @contextmanager
+    def deriving_the_worst(self) -> Iterator[None]:
+        """Keep the derivations of only those sections in the block that are the worst in some check."""
+        steps, first = (current_trace() or Trace()).steps, len(self.checks)
+        start = len(steps)
+        yield
+        worst = {check.name: check for check in sorted(self.checks[first:], key=lambda c: c.ratio or 0.0)}
+        kept = [
+            check.where.values["position"] for check in worst.values() if isinstance(check.where, Message)
+        ]
+        steps[start:] = [step for step in steps[start:] if not step.label or step.label in kept]
 
     def lacks_bars(self, place: Place, name: str, key: str) -> None:
         """Record a check that cannot be made because the case does not give the bars at `key`."""

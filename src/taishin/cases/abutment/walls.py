@@ -70,7 +70,8 @@ def check_walls(schedule: Schedule, loading: Loading, bars: Reinforcement, rules
             elif rules.wall_method == "strips":
                 warn("wall_too_low_for_strips", wall=Message(name), height=panel.height, span=panel.span)
             depth = water.get(name, 0.0) - floor
-            _check_points(schedule, name, panel, forces, strips, wall, depth)
+            with schedule.deriving_the_worst():
+                _check_points(schedule, name, panel, forces, strips, wall, depth)
 
 
 def _check_points(
