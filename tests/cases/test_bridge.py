@@ -1,0 +1,230 @@
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import tomlkit
+from frames import RIGID, example_case, pier, pier_case, solved, write_pulse
+from typer.testing import CliRunner
+
+from taishin import InputError
+from taishin.builders.frame import build_frame
+from taishin.checks.bridge import settled_value
+from taishin.cli import app
+from taishin.closed_form.modal_combination import complete_quadratic
+from taishin.closed_form.rayleigh import rayleigh_factors, rayleigh_ratio
+from taishin.core.result import LoadCaseResult
+from taishin.core.trace import tracing
+from taishin.engine.modal import natural_modes
+from taishin.inputs.frame import Frame
+from taishin.motions import response_spectrum
+
+QUICK = {"scheme": "condensed"}
+
+
+@pytest.fixture(scope="module")
+def records(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("waves")
+    return [write_pulse(folder / f"w{n}.txt", 3 + n, 0.8 + 0.1 * n) for n in range(3)]
+
+
+@pytest.fixture(scope="module")
+def waves(records):
+    case = pier_case(records, analysis=QUICK)
+    return {name: case.solve(name, case.build(name)) for name in case.load_case_names()}
+
+
+def verdicts(overall):
+    return {check.name: check.verdict for check in overall.check_list}
+
+
+def test_the_five_checks_judge_the_mean(records, waves):
+    overall = pier_case(records).summarise(waves)
+    checks = {check.name: check for check in overall.check_list}
+    assert list(checks) == [
+        "hinge_rotation",
+        "residual_displacement",
+        "pier_shear",
+        "member_ductility",
+        "bearing_displacement",
+    ]
+    for name, check in checks.items():
+        assert check.demand == pytest.approx(np.mean([part.values[name]["P"] for part in waves.values()]))
+        assert overall.values[f"mean_{name}"] == {"II/P": pytest.approx(check.demand)}
+    _, _, first, _, last, _ = overall.model["parts"]["skeletons"]["hinge"]
+    assert [check.limit for check in checks.values()] == pytest.approx(
+        [first + (last - first) / 1.5, 0.08, 4000, 1, 0.375]
+    )
+    shears = [part.values["pier_shear"]["P"] for part in waves.values()]
+    for capacity, verdict in ((np.mean(shears) + 1, "OK"), (np.mean(shears) - 1, "NG"), (None, "INCOMPLETE")):
+        frame = pier()
+        frame["supports"][0]["shear_capacity_ii"] = capacity
+        assert verdicts(pier_case(records, frame).summarise(waves))["pier_shear"] == verdict
+
+
+def test_too_few_waves_are_incomplete_on_either_side_of_the_limit(records, waves):
+    frame = pier()
+    frame["supports"][0]["shear_capacity_ii"] = 1
+    with tracing() as trace:
+        assert set(verdicts(pier_case(records[:2], frame).summarise(waves)).values()) == {"INCOMPLETE"}
+    assert "No Type I wave was run" in " ".join(map(str, trace.warnings))
+
+
+def test_a_wave_that_failed_fails_the_checks(records, waves):
+    case, crashed = pier_case(records), LoadCaseResult(failure="crashed")
+    for given in (waves | {"w1": replace(waves["w1"], failure="stopped")}, dict.fromkeys(waves, crashed)):
+        assert set(verdicts(case.summarise(given)).values()) == {"FAILED"}
+
+
+def test_without_free_vibration_the_residual_is_not_checked(records):
+    case = pier_case(records[:1], analysis=QUICK | {"free_vibration": 0})
+    [_, residual, *_] = case.summarise({"w0": solved(case)[1]}).check_list
+    assert (residual.demand, residual.verdict) == (None, "INCOMPLETE")
+    assert "no free vibration" in str(residual.remark)
+
+
+def test_the_residual_ignores_the_swing_that_is_left():
+    time = np.arange(0, 10, 0.002)
+    assert settled_value(time, 0.003 + 0.01 * np.sin(time * 2 * np.pi / 1.4), 5) == pytest.approx(
+        0.003, abs=1e-4
+    )
+
+
+def test_loops_turn_the_right_way_and_forces_are_the_rules(waves):
+    part = waves["w2"]
+    history = part.tables["history"]
+    assert history["bearing_force"].to_numpy() == pytest.approx(
+        2e4 * history["bearing_displacement"], abs=1e-5
+    )
+    assert (history["deck_displacement"] - history["top_displacement"]).to_numpy() == pytest.approx(
+        history["bearing_displacement"]
+    )
+    for across, up in (("hinge_rotation", "hinge_moment"), ("curvature", "beam_moment")):
+        assert history[up].rolling(2).mean()[1:] @ np.diff(history[across]) > 0
+    ductility = part.values["member_ductility"]["P"]
+    on_skeleton = np.interp(ductility * 2e-3, [1e-4, 2e-3, 0.05], [3000, 12000, 14000])
+    assert history["beam_moment"].abs().max() == pytest.approx(on_skeleton, rel=0.005)
+
+
+def test_members_may_be_given_from_either_end(records, waves):
+    frame = pier()
+    for table in ("beams", "nonlinear_beams", "hinges", "bearings"):
+        frame[table] = [row | {"start": row["end"], "end": row["start"]} for row in frame[table]]
+    _, part = solved(pier_case(records[:1], frame, analysis=QUICK))
+    for key in ("hinge_rotation", "pier_shear", "member_ductility", "deck_displacement"):
+        assert part.values[key] == pytest.approx(waves["w0"].values[key], rel=1e-6)
+
+
+def test_an_elastic_bridge_scales_and_meets_the_exact_spectrum(records):
+    frame = {
+        "nodes": [{"name": 1, "x": 0, "y": 0, "fixed": "xyr"}, {"name": 2, "x": 0, "y": 5, "weight": 980}],
+        "beams": [
+            {
+                "name": "post",
+                "start": 1,
+                "end": 2,
+                "modulus": 2.5e7,
+                "area": 1,
+                "inertia": 0.01,
+                "support": "P",
+            }
+        ],
+        "supports": [{"name": "P", "top": 2, "height": 5}],
+    }
+    case = pier_case(records[:1], frame, motion_scale=0.5)
+    _, part = solved(case)
+    stiffness = 3 * 2.5e5 / 125
+    [exact] = response_spectrum(
+        case.wave("w0").motion(), [2 * np.pi * np.sqrt(100 / stiffness)], 0.02, "displacement"
+    )
+    assert part.values["top_displacement"]["P"] == pytest.approx(exact / 2, rel=1e-3)
+    assert part.values["pier_shear"]["P"] == pytest.approx(stiffness * exact / 2, rel=1e-3)
+    overall = case.summarise({"w0": part})
+    period = overall.values["first_period"]
+    standard = 11.04 / period ** (5 / 3) * (1.5 / 1.8 + 0.5) * (period / 2 / np.pi) ** 2
+    assert overall.tables["spectrum_method"]["by_spectrum"].item() == pytest.approx(standard / 2)
+
+
+def test_chains_of_ties_are_untangled():
+    # A second deck node hangs from the first by a fixed bearing, and the first from the pier by another.
+    chained, lumped = pier(), pier()
+    pin = {"kind": "fixed", "support": "P"}
+    chained["nodes"].append({"name": "span", "x": 0, "y": 8, "weight": 1000, "fixed": "r"})
+    chained["bearings"] = [
+        {"name": 1, "start": "span", "end": "deck", **pin},
+        {"name": 2, "start": "deck", "end": "top", **pin},
+    ]
+    lumped["nodes"].pop()
+    lumped["nodes"][-1]["weight"], lumped["bearings"] = 4400, []
+    first, second = (natural_modes(build_frame(Frame(**tables), "I"), 4) for tables in (chained, lumped))
+    assert first.periods == pytest.approx(second.periods)
+
+
+def test_only_weightless_nodes_in_a_straight_run_of_equal_beams_are_merged(records):
+    frame = example_case(records[0]).frame
+    assert len(build_frame(frame, "I").nodes) - len(build_frame(frame, "I", condense=True).nodes) == 12
+    bent = pier()
+    bent["nodes"] += [{"name": "knee", "x": 2, "y": 8}, {"name": "tip", "x": 2, "y": 9, "weight": 10}]
+    bent["beams"] += [
+        {"name": 1, "start": "top", "end": "knee", **RIGID},
+        {"name": 2, "start": "knee", "end": "tip", **RIGID},
+    ]
+    assert "knee" in build_frame(Frame(**bent), "I", condense=True).parts["nodes"]
+
+
+def test_a_pair_of_modes_is_proposed_that_overdamps_none(records):
+    case = example_case(records[0], damping={})
+    with tracing() as trace:
+        overall = case.summarise({"w0": LoadCaseResult(failure="not run")})
+    modes = overall.tables["modes"]
+    assert overall.values["rayleigh_modes"][0] == 1
+    assert (modes["rayleigh_damping"] <= modes["modal_damping"] + 1e-12).all()
+    assert {"rayleigh_pair_proposed", "modes_underdamped"} <= {warning.key for warning in trace.warnings}
+
+
+@pytest.mark.parametrize(
+    ("pair", "words"), [([4, 5], "negative Rayleigh factor"), ([1, 999], "has only 96 modes")]
+)
+def test_an_impossible_pair_is_refused(records, pair, words):
+    with pytest.raises(InputError, match=f"damping.modes: .*{words}.*Choose another pair"):
+        example_case(records[0], damping__modes=pair).build("w0")
+
+
+def test_rayleigh_and_modal_combination():
+    assert rayleigh_ratio([2, 30], *rayleigh_factors([2, 9, 30], [0.03, 1, 0.05], (3, 1))) == pytest.approx(
+        [0.03, 0.05]
+    )
+    assert complete_quadratic([3, -4], [1, 0.05], [0.02, 0.02]) == pytest.approx(5, rel=1e-4)
+    assert complete_quadratic([3, -4], [1, 1], [0.05, 0.05]) == pytest.approx(1)
+
+
+def test_waves_are_refused_when_missing_unreadable_or_given_twice(records):
+    for given, words in (
+        ([], "Give records, or set generate"),
+        (records[:1] * 2, '2 waves named "w0"'),
+        ([records[0] | {"unit": None}], r"records\[1\].file: .*w0.txt: does not state its unit"),
+    ):
+        with pytest.raises(InputError, match=words):
+            pier_case(given)
+
+
+def test_the_command_line_replaces_the_waves(records, waves, tmp_path, monkeypatch):
+    motions = {"edition": "1996", "ground_class": "I", "zone": "A", "generate": ["I"]}
+    data = {"kind": "bridge", "code": "highway-1996", "frame": pier(), "motions": motions}
+    (tmp_path / "b").mkdir()
+    (tmp_path / "b/case.toml").write_text(
+        tomlkit.dumps(data | {"analysis": {"free_vibration": 1}}), encoding="utf-8"
+    )
+    np.savetxt(tmp_path / "mine.txt", 100 * np.loadtxt(records[0]["file"])[:, 1], "%.4f")
+    monkeypatch.chdir(tmp_path)
+    command = ["run", "b/case.toml", "--json", "--no-report", "--motion", "mine.txt"]
+    assert "--motion needs --motion-type" in str(CliRunner().invoke(app, command).exception)
+    assert "Add --motion FILE" in str(CliRunner().invoke(app, [*command[:4], "--motion-type", "I"]).exception)
+    ran = CliRunner().invoke(
+        app, [*command, "--motion-type", "II", "--motion-unit", "gal", "--motion-dt", "0.01"]
+    )
+    result = json.loads(ran.stdout)
+    assert (ran.exit_code, result["verdict"], list(result["load_cases"])) == (1, "INCOMPLETE", ["mine"])
+    assert result["load_cases"]["mine"]["values"]["hinge_rotation"] == pytest.approx(
+        waves["w0"].values["hinge_rotation"]
+    )
