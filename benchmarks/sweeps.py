@@ -54,11 +54,21 @@ def sweep(case, count, jobs):
     return seconds, int(ran.stdout.split()[-1]) / (1e6 if sys.platform == "darwin" else 1e3)
 
 
+def spin(processes):
+    """Seconds for processes that only count, all at once. Two cores may share one physical core."""
+    start = time.perf_counter()
+    command = [sys.executable, "-c", "for n in range(60_000_000): n * n"]
+    for process in [subprocess.Popen(command) for _ in range(processes)]:
+        process.wait()
+    return time.perf_counter() - start
+
+
 def measure():
+    yield Figure("This machine: two busy processes, times the work of one", 2 * spin(1) / spin(2))
     with tempfile.TemporaryDirectory() as folder:
         case = one_load_case(Path(folder))
-        (one, _), (two, _) = sweep(case, 600, 1), sweep(case, 600, 2)
-        detail = f"600 pile cases in {one:.1f} s and {two:.1f} s (elapsed)"
+        (one, _), (two, _) = sweep(case, 400, 1), sweep(case, 400, 2)
+        detail = f"400 pile cases in {one:.1f} s and {two:.1f} s (elapsed)"
         yield Figure("Sweep: two workers, times as fast as one", one / two, at_least=1.8, detail=detail)
         (few, small), (many, large) = sweep(case, 200, 2), sweep(case, 2000, 2)
     detail = f"{many:.1f} s against {few:.1f} s (elapsed, two workers)"

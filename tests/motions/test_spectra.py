@@ -18,10 +18,10 @@ def test_a_sudden_steady_acceleration_overshoots_as_in_closed_form(period, dampi
     assert found == pytest.approx([overshoot], rel=1e-7)
 
 
-@pytest.mark.parametrize("period", [0.011, 0.04, 0.13, 1.0, 20.0])
+@pytest.mark.parametrize("period", [0.0061, 0.011, 0.04, 0.13, 1.0, 20.0])
 @pytest.mark.parametrize("damping", [0, 0.05, 0.3])
 def test_peaks_match_a_matrix_exponential_on_a_fine_grid(period, damping):
-    w, parts = 2 * np.pi / period, 400
+    w, parts = 2 * np.pi / period, 1000 if period < 0.01 else 400
     system = np.array([[0, 1, 0, 0], [-(w**2), -2 * damping * w, -1, 0], [0, 0, 0, 1], [0, 0, 0, 0]])
     within = np.array([expm(system * NOISE.dt * part / parts) for part in range(1, parts + 1)])
     states = [np.zeros((1, 4))]

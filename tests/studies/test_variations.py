@@ -60,6 +60,7 @@ def test_what_cannot_be_a_study_is_refused():
     [
         'No,rod.area (mm2),layers[2].n,備考\n1,"1,200",2.5,太径\n2,900,,\n',
         "比較案\r\n\r\nRod.Area（mm2）;layers[2].n\r\n１２００;2,5\r\n900;-\r\n",
+        "rod.area,layers[2].n\n(mm2),-\n1200,2.5\n900,\n",
         "plans\nrod.area\tlayers[2].n\t# why\n1200 mm2\t2.5\tbig\n900mm2\t\t\n",
     ],
 )

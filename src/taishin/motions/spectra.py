@@ -138,11 +138,14 @@ def _within_steps(
     ends = np.maximum(abs(offset + swing.real), abs(offset + slope * dt + (swing * np.exp(pole * dt)).real))
     line = np.maximum(abs(offset), abs(offset + slope * dt))
     bound = np.minimum(ends + abs(swing) * abs(pole * dt) ** 2 / 8, line + abs(swing))
-    # Each step that is still open is cut into pieces of under a twelfth of a cycle.
-    pieces = np.where(bound > known, np.ceil(2 * abs(pole) * dt) + 1, 0).astype(int)
+    # Each step that is still open is cut into pieces of under a twelfth of a cycle. The envelope is convex,
+    # so of many cycles in one step only the first and the last can hold the peak.
+    span = np.minimum(dt, 4 * np.pi / pole.imag)
+    pieces = np.where(bound > known, 2 * np.ceil(abs(pole) * span), 0).astype(int)
     step = np.repeat(np.arange(pieces.size), pieces)
-    width = dt / pieces[step]
-    earliest = (np.arange(step.size) - (pieces.cumsum() - pieces)[step]) * width
+    width = span[step] / pieces[step]
+    piece = np.arange(step.size) - (pieces.cumsum() - pieces)[step]
+    earliest = piece * width + (2 * piece >= pieces[step]) * (dt - span[step])
     pole, swing, offset, slope = pole[step], swing[step], offset[step], slope[step]
     time = earliest + width / 2
     for _ in range(3):

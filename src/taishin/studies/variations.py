@@ -14,7 +14,7 @@ import pandas as pd
 from taishin.cases.overrides import parse_value, split_setting
 from taishin.core.errors import InputError, Problem
 from taishin.core.result import plain as plain_data
-from taishin.inputs.columns import is_blank
+from taishin.inputs.columns import is_blank, is_unit
 from taishin.inputs.numbers import DecimalMark, decimal_mark, split_number
 from taishin.inputs.sheets import Row, Sheet, read_sheets
 from taishin.inputs.text import plain
@@ -164,6 +164,9 @@ def _read_rows(path: str | PathLike[str]) -> list[Settings]:
         n: _HEADING.fullmatch(plain(cell)) for n, cell in enumerate(header.cells) if not _is_remark(cell)
     }
     columns = {n: (match[1].lower(), match[2] or "") for n, match in found.items() if match}
+    if len(body) > 1 and all(map(is_unit, body[0].cells)) and not all(map(is_blank, body[0].cells)):
+        below = dict(enumerate(plain(cell).strip("()[]") for cell in body.pop(0).cells))
+        columns = {n: (key, unit or below.get(n, "")) for n, (key, unit) in columns.items()}
     if len({key for key, _ in columns.values()}) < len(columns):
         raise InputError(f"line {header.line}: a key heads two columns. Remove one.", str(path))
     cells = (cell for row in body for cell in row.cells)
