@@ -29,7 +29,7 @@ SAME = {
 
 
 def solve(changes):
-    """Modes, time history, energy balance, spectra and tables. Imports are not timed, as in the plain script."""
+    """Modes, time history, energy balance, spectra and tables. Neither script times its imports."""
     import taishin
     from taishin.cases.files import EXAMPLES
 

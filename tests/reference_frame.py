@@ -78,7 +78,7 @@ def _trial(law, turn):
 
 
 def solve(frame, motion_type, history, law=Takeda):
-    """For a `Newmark` stage: displacements by step, each node's equations, and the input energy at the end."""
+    """For a `Newmark` stage: displacements by step, each node's equations, and the final input energy."""
     stiffness, masses, numbers, nonlinear = _assemble(frame, motion_type)
     turning = np.array([row for row, _ in nonlinear.values()])
     laws = [law(points) for _, points in nonlinear.values()]

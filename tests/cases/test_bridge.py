@@ -131,7 +131,7 @@ def test_an_elastic_bridge_scales_and_meets_the_exact_spectrum(records):
         ],
         "supports": [{"name": "P", "top": 2, "height": 5}],
     }
-    case = pier_case(records[:1], frame, motion_scale=0.5)
+    case = pier_case(records[:1], frame, motion_scale=0.5, analysis={"free_vibration": 0})
     _, part = solved(case)
     stiffness = 3 * 2.5e5 / 125
     [exact] = response_spectrum(
@@ -219,6 +219,7 @@ def test_the_command_line_replaces_the_waves(records, waves, tmp_path, monkeypat
     monkeypatch.chdir(tmp_path)
     command = ["run", "b/case.toml", "--json", "--no-report", "--motion", "mine.txt"]
     assert "--motion needs --motion-type" in str(CliRunner().invoke(app, command).exception)
+    assert "one file too many" in str(CliRunner().invoke(app, [*command[:4], "mine.txt"]).exception)
     assert "Add --motion FILE" in str(CliRunner().invoke(app, [*command[:4], "--motion-type", "I"]).exception)
     ran = CliRunner().invoke(
         app, [*command, "--motion-type", "II", "--motion-unit", "gal", "--motion-dt", "0.01"]

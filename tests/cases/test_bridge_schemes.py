@@ -7,8 +7,6 @@ import pytest
 import reference_frame
 from frames import example_case, solved, write_pulse
 
-from taishin.engine import Newmark
-
 PEAKS = ("top_displacement", "bearing_displacement", "hinge_rotation", "pier_shear", "member_ductility")
 
 
@@ -84,7 +82,7 @@ def undamped_hinges(model):
     [
         ({"analysis__step": 0.005}, None),
         ({"analysis__step": 0.005, "damping": {"mass_factor": 0.2269, "stiffness_factor": 0}}, None),
-        ({"analysis__step": 0.0025}, undamped_hinges),
+        ({"analysis__step": 0.0025, "analysis__scheme": "fast"}, undamped_hinges),
     ],
     ids=["step over 4.6 aK", "no stiffness damping", "hinges without damping"],
 )
@@ -104,6 +102,5 @@ def test_one_correction_of_the_stock_material_matches_iteration(pulse):
     case = example_case(pulse, hysteresis__rule="hysteretic", analysis__free_vibration=0)
     model, fast = solved(case)
     assert (fast.values["solver_scheme"], fast.retries) == ("fast", [])
-    assert isinstance(history := model.stages[0].analysis, Newmark)
-    model.stages[0].analysis = replace(history, scheme="newton")
+    model.stages[0].analysis = replace(model.stages[0].analysis, scheme="newton")
     assert peaks(fast) == pytest.approx(peaks(case.solve("pulse", model)), rel=0.005)

@@ -62,6 +62,14 @@ def test_a_material_that_the_fast_scheme_is_not_proven_on_is_iterated():
     assert -response.array("u").min() == pytest.approx(2 * strength / STIFFNESS, rel=1e-4)
 
 
+def test_a_spring_without_damping_is_not_condensed_as_if_it_had_it():
+    model = oscillator(stiffness_damping=0.1 / OMEGA, scheme="condensed")
+    model.commands[-1] = model.commands[-1][:-2]
+    response = model.solve().finished()
+    assert (response.facts["scheme"], response.retries) == ("newton", [])
+    assert -response.array("u")[1000:].min() == pytest.approx(2 / OMEGA**2, rel=1e-4)
+
+
 def test_a_step_that_never_converges_fails_and_keeps_what_went_before():
     model = oscillator()
     loose = model.node(0, 0, fix=(0, 1, 1))
@@ -86,7 +94,11 @@ def test_steps_that_were_cut_up_leave_one_row_each(monkeypatch):
             return getattr(self.ops, name)
 
         def analyze(self, count, step):
-            return -3 if step == 0.001 and 0.5 < self.ops.getTime() < 0.51 else self.ops.analyze(count, step)
+            return (
+                -3
+                if step == 0.001 and 0.4995 < self.ops.getTime() < 0.5095
+                else self.ops.analyze(count, step)
+            )
 
     def refusing(shaking, *arguments):
         shaking.ops = Refusing(shaking.session.ops)
@@ -94,7 +106,7 @@ def test_steps_that_were_cut_up_leave_one_row_each(monkeypatch):
 
     monkeypatch.setattr(transient._Shaking, "solve", refusing)
     cut = oscillator(scheme="newton").solve().finished()
-    assert 9 <= len(cut.retries) <= 10
+    assert len(cut.retries) == 10
     assert cut.retries[0].endswith("step / 2")
     assert cut.array("u") == pytest.approx(whole.array("u"), abs=1e-7)
 
@@ -145,7 +157,7 @@ def test_a_driven_spring_absorbs_the_work_of_the_load():
 def test_a_run_that_stays_out_of_balance_fails():
     response = column(step=0.02, energy_tolerance=1e-9).solve()
     assert "of the input energy is unbalanced. Use a smaller step" in response.failure
-    assert len(response.retries) == 3
+    assert len(response.retries) == 2
 
 
 def test_the_exported_script_falls_back_alike(tmp_path):

@@ -47,6 +47,7 @@ def _given_motions(case: Path, paths: list[Path] | None, about: dict[str, Any]) 
 
 def run(
     case: CaseFile,
+    more_motions: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="")] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="By default, results/ beside the case file.")
     ] = None,
@@ -81,6 +82,9 @@ def run(
     from taishin.core.storage import results_json
     from taishin.reports.output import save
 
+    if more_motions and not motion:
+        raise InputError(f"{more_motions[0]} is one file too many. Run one case at a time.")
+    motion = [*(motion or ()), *(more_motions or ())]  # a shell turns --motion *.txt into both
     about = {"motion_type": motion_type, "unit": motion_unit, "dt": motion_dt, "component": motion_component}
     loaded = files.load(case, _given_motions(case, motion, about) | overrides(settings))
     out = out or case.parent / "results"

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 
 def complete_quadratic(peaks: ArrayLike, periods: ArrayLike, ratios: ArrayLike) -> float:
-    """The likely peak of the sum of modes with these signed peaks and damping ratios (Der Kiureghian's CQC)."""
+    """The complete quadratic combination (CQC) of modes with these signed peaks and damping ratios."""
     period, h = np.asarray(periods, float), np.maximum(np.asarray(ratios, float), 1e-9)
     r, hi, hj = period[:, None] / period, h[:, None], h
     correlation = (8 * np.sqrt(hi * hj) * (hi + r * hj) * r**1.5) / (

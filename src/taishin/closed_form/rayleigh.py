@@ -37,7 +37,7 @@ def rayleigh_factors(frequencies: ArrayLike, ratios: ArrayLike, pair: Sequence[i
 def rayleigh_ratio(frequencies: ArrayLike, by_mass: float, by_stiffness: float) -> NDArray[np.float64]:
     """The damping ratio at circular frequencies."""
     omega = np.asarray(frequencies, float)
-    return by_mass / (2 * omega) + by_stiffness * omega / 2
+    return np.asarray(by_mass / (2 * omega) + by_stiffness * omega / 2)
 
 
 def propose_pair(frequencies: ArrayLike, ratios: ArrayLike, mass_ratios: ArrayLike) -> tuple[int, int]:

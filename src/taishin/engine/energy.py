@@ -75,7 +75,7 @@ class Balance:
         )
 
     def add_by_unbalance(self, stretch: Stretch, unbalance: Array) -> Array:
-        """For any elements: OpenSees gives the forces out of equilibrium, and the absorbed energy is the rest."""
+        """For any elements: OpenSees gives the unbalanced forces, and the absorbed energy is the rest."""
         supplied, kinetic, _ = self._motion(stretch)
         missed = work(stretch.excess + stretch.viscous - stretch.applied, stretch.turns)
         return self._sum(

@@ -70,9 +70,7 @@ def _extract(session: Session, count: int) -> Modes:
         raise SolverError(f"the eigen analysis failed: {session.chatter.take() or error}") from None
     shapes /= np.sqrt(shapes**2 @ masses)[:, None]
     moves = shapes.reshape(count, -1, 3)[:, :, :2].reshape(count, -1)
-    shapes *= (
-        np.sign(moves[np.arange(count), np.abs(moves).argmax(axis=1)])[:, None] + (~moves.any(1))[:, None]
-    )
+    shapes[moves[np.arange(count), np.abs(moves).argmax(axis=1)] < 0] *= -1
     ends = shapes[:, mesh.freedoms(mesh.elements)]
     energies = np.einsum("mei,eij,mej->me", ends, mesh.stiffnesses(), ends)
     if not (squares > 0).all() or not np.allclose(energies.sum(axis=1), squares, rtol=0.02):

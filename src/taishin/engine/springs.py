@@ -41,7 +41,8 @@ class Law(Protocol):
 class DrivenSprings:
     """A controller for plane elements whose moment follows a law of the rotation of end J less end I.
 
-    A model has one at most. Each element's own stiffness against that rotation must be the first slope of its law.
+    Each element's own stiffness against that rotation must be the first slope of its law. A model has one
+    such controller at most.
     """
 
     elements: list[int] = field(default_factory=list)

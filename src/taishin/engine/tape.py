@@ -17,7 +17,7 @@ NODE_COLUMNS = ["node", "horizontal_displacement", "vertical_displacement", "rot
 
 
 class Scratch:
-    """The files, in the working folder: displacements, the forces of `elements` and, if asked, the unbalance."""
+    """Files in the working folder: displacements, the forces of `elements` and, if asked, the unbalance."""
 
     def __init__(self, mesh: Mesh, elements: Sequence[int], unbalance: bool) -> None:
         self.mesh, self.elements, self.unbalance = mesh, elements, unbalance
@@ -133,7 +133,7 @@ class Tape:
             tables[name].append(forces.reshape(-1, len(displacements))[items, rows].T)
 
     def envelopes(self) -> dict[str, tuple[list[str], Array]]:
-        """The largest magnitudes of each node's displacements, and of each beam's forces and mean curvature."""
+        """The largest magnitudes of the nodes' displacements and the beams' forces and mean curvatures."""
         return {
             "node_peaks": (NODE_COLUMNS, np.column_stack([self.mesh.nodes, self.node_peaks.reshape(-1, 3)])),
             "beam_peaks": (BEAM_COLUMNS, np.column_stack([self.beams, self.beam_peaks])),

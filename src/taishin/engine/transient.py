@@ -31,6 +31,8 @@ MOST_DIVISIONS = 16
 MOST_STEP_HALVINGS = 6
 MOST_STEP_RETRIES = 2000
 STEP_FALLBACKS = ("NewtonLineSearch", "KrylovNewton")
+PLAIN_COMMANDS = {"model", "node", "fix", "mass", "equalDOF", "element", "uniaxialMaterial", "section"}
+PLAIN_COMMANDS |= {"geomTransf", "beamIntegration"}
 VALUES_AT_ONCE = 60_000
 """A stretch holds about this many displacements, whatever the model's size or the duration."""
 
@@ -90,13 +92,16 @@ def _survey(commands: Sequence[Command]) -> tuple[list[int], bool]:
     straight = all(c[1] == "Linear" for c in commands if c[0] == "geomTransf")
     proven = straight and all(c[1] == "Hysteretic" for tag, c in materials.items() if tag not in elastic)
     proven &= all(c[1] == "Aggregator" for c in commands if c[0] == "section")
+    proven &= all(c[0] in PLAIN_COMMANDS for c in commands)
     nonlinear = []
     for _, kind, tag, *arguments in (c for c in commands if c[0] == "element"):
         if kind == "zeroLength":
             used = takewhile(lambda word: not isinstance(word, str), arguments[arguments.index("-mat") + 1 :])
             linear = elastic.issuperset(used)
+            proven &= arguments[-2:] == ["-doRayleigh", 1]
         else:
             linear = straight and kind == "elasticBeamColumn"
+            proven &= not any(isinstance(word, str) for word in arguments)  # such as a mass of its own
         if not linear:
             nonlinear.append(tag)
             proven &= kind in ("zeroLength", "dispBeamColumn")
@@ -184,7 +189,7 @@ class _Shaking:
         """Have the model run again by the next scheme."""
         analysis = self.analysis
         fault = f"{self.scheme} steps of {self.step:.3g} s: {reason}"
-        if self.nonlinear and not self.iterates:
+        if not self.iterates and (self.nonlinear or not self.drive):
             raise StartAgain(replace(analysis, scheme="newton"), f"{fault}; run again with iteration")
         if self.drive and analysis.divisions < MOST_DIVISIONS:
             # The error falls as the square of the step, or a little faster.
@@ -193,14 +198,12 @@ class _Shaking:
             raise StartAgain(
                 finer, f"{fault}; run again with steps of {analysis.step / finer.divisions:.3g} s"
             )
-        if not self.iterates:
-            raise StartAgain(replace(analysis, scheme="newton"), f"{fault}; run again with iteration")
         raise AnalysisFailed(f"{fault}. Use a smaller step")
 
     def stretch(self, count: int) -> None:
         """Solve, check and keep `count` steps, or as many of them as converge."""
         session = self.session
-        times = (self.done + np.arange(count + 1)) * self.step
+        times: Array = (self.done + np.arange(count + 1.0)) * self.step
         ground = np.interp(times, self.record_times, self.record)
         ground[times == 0] = 0.0  # the structure starts at rest, whatever the first sample is
         states = [self.drive.state] if self.drive else []

@@ -137,7 +137,7 @@ class Frame(Input):
             height = heights.get(row.support)
             if row.support is not None and height is None:
                 yield f"{path}.support", f"{row.support} has a hinge, so give it a height in supports."
-            elif height and row.measure == "curvature":
+            elif height and row.length and row.measure == "curvature":
                 cracked = height * (1 - row.cracking_moment / row.yield_moment)
                 if row.length >= cracked:
                     fault = f"must be less than the pier's cracked length h(1 - Mc/My0) = {cracked:.3g} m."

@@ -16,7 +16,7 @@ from taishin.inputs.dynamics import Damping
 
 MASS_WANTED = 0.9
 MASS_THAT_MATTERS = 0.05
-"""Modes whose damping is far from their strain-energy value are reported if they hold this much of the mass."""
+"""Modes damped far from their strain-energy value are reported if they hold this much of the mass."""
 
 
 @dataclass(frozen=True, eq=False)

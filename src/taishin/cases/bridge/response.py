@@ -50,7 +50,7 @@ def _lowest(
 
 
 def _shear_beams(frame: Frame, pier: Support) -> list[str]:
-    """The beam just above each hinge; in a pier without one, its lowest nonlinear beam or else all its beams."""
+    """The beam just above each hinge. Without a hinge: the lowest nonlinear beam, or else every beam."""
     places, beams, names = frame.places, watched_beams(frame), []
     for hinge in (hinge for hinge in frame.hinges if hinge.support == pier.name):
         touching = [beam for beam in beams if {beam.start, beam.end} & {hinge.start, hinge.end}]
@@ -136,7 +136,7 @@ class _Reader:
         return found
 
     def histories(self, support: Support, members: list[dict[str, Any]]) -> dict[str, Array]:
-        """A support's histories, with its most strained bearing and hinge. Each one's peak joins `members`."""
+        """A support's histories, with its most strained bearing and hinge. Every peak joins `members`."""
         frame, found = self.frame, {"top_displacement": self.series("node_x", support.top)}
         bearings = {b.name: self.bearing(b, support) for b in frame.bearings if b.support == support.name}
         hinges = {
@@ -202,7 +202,7 @@ def frame_findings(frame: Frame, model: Model, response: Response, analysis: Int
         found = reader.histories(support, members)
         for key in found.keys() & values.keys():
             values[key][support.name] = _peak(found[key])
-        columns = {key: found[key][kept] if key in found else math.nan for key in _HISTORIES}
+        columns = {key: found[key][kept].round(9) if key in found else math.nan for key in _HISTORIES}
         histories.append(
             pd.DataFrame({"support": support.name, "time": reader.times[kept].round(9), **columns})
         )

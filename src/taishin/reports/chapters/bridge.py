@@ -63,26 +63,28 @@ def mean_blocks(part: LoadCaseResult) -> list[Block]:
     return blocks
 
 
-def _governing(part: LoadCaseResult, key: str, table: str = "history") -> list[str]:
+def _governing(
+    part: LoadCaseResult, key: str, table: str = "history", most: int = MOST_SUPPORTS_DRAWN
+) -> list[str]:
     """The few supports at which a quantity is largest, in their own order."""
     if key not in part.tables[table]:
         return []
     rows = part.tables[table].dropna(subset=key)
     peaks = rows[key].abs().groupby(rows["support"], sort=False).max()
-    return [name for name in peaks.index if name in peaks.nlargest(MOST_SUPPORTS_DRAWN)]
+    return [name for name in peaks.index if name in peaks.nlargest(most)]
 
 
 def wave_blocks(part: LoadCaseResult) -> list[Block]:
     """One wave and its histories, loops and envelopes. The figures keep to the most strained supports."""
     if "history" not in part.tables or part.tables["history"].empty:
         return [Figure("wave", Message("ground_acceleration"), [partial(figures.wave, part)], 1, 0.3)]
-    histories = [partial(figures.wave, part)]
-    for key in ("deck_displacement", "top_displacement", "bearing_displacement"):
-        if supports := _governing(part, key):
+    histories = [partial(figures.time_history, part, "ground_acceleration")]
+    for key, most in (("deck_displacement", 1), ("top_displacement", 2), ("bearing_displacement", 2)):
+        if supports := _governing(part, key, most=most):
             histories.append(partial(figures.time_history, part, key, supports))
     histories.append(partial(figures.energy_balance, part))
     blocks: list[Block] = [
-        Figure("histories", Message("histories_caption"), histories, 1, 0.25 * len(histories))
+        Figure("histories", Message("histories_caption"), histories, 1, 0.26 * len(histories))
     ]
     loops = [
         partial(figures.hysteresis_loop, part, support, member)

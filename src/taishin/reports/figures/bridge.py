@@ -1,7 +1,7 @@
 """A bridge under one wave, and its checks under all of them."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -10,9 +10,11 @@ from matplotlib.axes import Axes
 from taishin.core.errors import InputError, suggestion
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import Language, text
+from taishin.reports.figures.motions import wave
 from taishin.reports.figures.style import COLOURS, FAINT, INK, LIMIT, house_style, label_axes, shown
 
-LOOPS = {
+Looping = Literal["hinge", "beam", "bearing"]
+LOOPS: dict[Looping, tuple[str, str]] = {
     "hinge": ("hinge_rotation", "hinge_moment"),
     "beam": ("curvature", "beam_moment"),
     "bearing": ("bearing_displacement", "bearing_force"),
@@ -30,7 +32,7 @@ def _by_support(table: pd.DataFrame, key: str, supports: Sequence[str] | None) -
     return found if supports is None else {name: found[name] for name in supports}
 
 
-def _legend(ax: Axes, **options: object) -> None:
+def _legend(ax: Axes, **options: Any) -> None:
     if lines := [line for line in ax.lines if not str(line.get_label()).startswith("_child")]:
         ax.legend(lines, [str(line.get_label()) for line in lines], **options)
 
@@ -42,13 +44,16 @@ def time_history(
     ax: Axes | None = None,
     lang: Language = "en",
 ) -> Axes:
-    """A column of the table "history" against time, for some supports or for all."""
+    """The ground acceleration, or a column of the table "history" for some supports or for all."""
     with house_style(ax) as ax:
-        found = _by_support(part.tables["history"], key, supports)
-        for name, rows in found.items():
-            ax.plot(rows["time"], shown(key, rows[key]), linewidth=0.7, label=name)
+        if key == "ground_acceleration":
+            wave(part, ax, lang)
+        else:
+            for name, rows in _by_support(part.tables["history"], key, supports).items():
+                ax.plot(rows["time"], shown(key, rows[key]), linewidth=0.7, label=name)
         ax.set_xlim(0, part.tables["history"]["time"].max())
         label_axes(ax, "time", key, lang)
+        ax.set_ylabel("\n(".join(ax.get_ylabel().rsplit(" (", 1)))  # these panels are low
         _legend(ax, loc="lower right", bbox_to_anchor=(1, 0.97), ncols=6, frameon=False, borderaxespad=0)
     return ax
 
@@ -56,7 +61,7 @@ def time_history(
 def hysteresis_loop(
     part: LoadCaseResult,
     support: str,
-    member: Literal["hinge", "beam", "bearing"] = "hinge",
+    member: Looping = "hinge",
     ax: Axes | None = None,
     lang: Language = "en",
 ) -> Axes:
