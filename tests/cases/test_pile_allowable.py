@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 from pile_cases import TENDONS, TYPES, check, solved, step, warned, weir
 
+from taishin.cases.pile_foundation.elastic import elastic_group
+from taishin.closed_form.pile_group import GroupResponse, footing_springs, head_forces
 from taishin.core.errors import InputError
 
 ACROSS = "level1-across"
@@ -60,7 +62,10 @@ def test_its_capacities_and_springs():
     assert (values["loaded_width"], values["pile_axial_spring"]) == pytest.approx(
         (1.96312, 245816.9), rel=3e-6
     )
-    light = solved(ACROSS, {"allowable.neglect_pile_weight": True}).values
+    light = solved(
+        ACROSS, {"allowable.neglect_pile_weight": True, "allowable.plug_resists_pull": False}
+    ).values
+    assert light["allowable_pull"] == pytest.approx(3000.85 / 3 + 67.2 * pi * 0.788 * 0.012 * 26, abs=0.01)
     assert light["allowable_push"] == pytest.approx(4516.4, abs=0.06)
 
 
@@ -267,3 +272,28 @@ def test_bad_input_names_its_field(changes, pile_type, field):
     with pytest.raises(InputError) as error:
         weir(changes, pile_type)
     assert field in [problem.field for problem in error.value.problems]
+
+
+def test_loads_may_be_a_table(tmp_path):
+    table = tmp_path / "loads.csv"
+    table.write_text(
+        "荷重ケース,荷重状態,方向,鉛直力 (kN),水平力,モーメント\n"
+        + f"{ACROSS},地震時,流心直角方向,16500,5000,32000\n",
+        encoding="cp932",
+    )
+    assert weir({"loads": str(table)}).loads == weir().loads[2:3]
+
+
+def test_the_standards_printed_axa_breaks_equilibrium():
+    case = weir()
+    group = elastic_group(case.soil, case.piles, case.code, case.loads[1], case.allowable)
+    matrix, load = footing_springs(group.rows, group.axial, group.springs), [7200, 16500, 33000]
+    extra = sum(r.count * r.position * sin(r.batter) * (1 - cos(r.batter)) for r in group.rows)
+    matrix[[0, 2], [2, 0]] += (group.axial - group.springs.sway) * extra
+    movement = np.linalg.solve(matrix, load)
+    axial, shear, moment = np.transpose(
+        [head_forces(r, group.axial, group.springs, movement) for r in group.rows]
+    )
+    left = load - GroupResponse(*movement, axial, shear, moment).resultant(group.rows)
+    assert abs(left[2]) == pytest.approx(283, abs=0.5)
+    assert group.response.resultant(group.rows) == pytest.approx(load)

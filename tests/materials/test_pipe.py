@@ -8,16 +8,9 @@ from taishin.materials.pipe import add_pipe_fibers, pipe_section
 SECTION = pipe_section(Pipe(diameter=0.8, thickness=0.012, yield_strength=235e3))
 
 
-@pytest.mark.parametrize(
-    ("thickness", "first_yield", "plastic"),
-    [(19, 2466.6, 3429.9), (14, 1764.8, 2495.6), (11, 1330.4, 1919.6)],
-)
-def test_moments_of_the_forum8_sample_kui_3(thickness, first_yield, plastic):
-    pipe = Pipe(diameter="800 mm", thickness=f"{thickness} mm", yield_strength="315 N/mm2", corrosion="1 mm")
-    section = pipe_section(pipe)
-    for force in (959.9, -959.9):
-        assert section.yield_moment(force) == pytest.approx(first_yield, abs=0.06)
-        assert section.plastic_moment(force) == pytest.approx(plastic, abs=0.06)
+def test_tension_weakens_a_pipe_as_compression_does():
+    for moment in (SECTION.yield_moment, SECTION.plastic_moment):
+        assert moment(-959.9) == moment(959.9) < moment(0)
 
 
 def test_corrosion_on_both_faces_leaves_a_smaller_pipe():

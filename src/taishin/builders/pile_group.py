@@ -52,6 +52,9 @@ def group_model(rows: Sequence[Row], inertia_height: float, front: Sequence[Fron
         if row.head == "hinged":
             joints[-1] = model.node(row.position, 0)
             model.command("equalDOF", joints[-1], nodes[0], 1, 2)
+            # The numberer sees only elements, and would leave the band wide without this idle one.
+            idle = model.material("Elastic", 0.0, shared=True)
+            model.element("zeroLength", joints[-1], nodes[0], "-mat", idle, "-dir", 3)
     footing, top = _add_footing(model, joints, inertia_height)
     model.parts.update(footing=footing, inertia_point=top, rows=piles)
     if resisting := [spring for spring in front if spring.stiffness > 0 and spring.limit > 0]:

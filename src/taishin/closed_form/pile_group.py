@@ -12,6 +12,8 @@ import numpy as np
 
 from taishin.closed_form.lateral_pile import Array, HeadSprings
 from taishin.core.errors import InputError
+from taishin.core.formula import formula
+from taishin.core.trace import untraced
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,67 @@ def footing_springs(rows: Sequence[PileRow], axial: float, lateral: HeadSprings)
     return np.asarray(np.sum([row.count * _to_pile(row).T @ head @ _to_pile(row) for row in rows], axis=0))
 
 
+@formula(
+    "δ_x'",
+    "m",
+    "head_forces_corrected",
+    horizontal="δ_x",
+    vertical="δ_y",
+    rotation="α",
+    position="x",
+    batter="θ",
+)
+def head_sway(horizontal: float, vertical: float, rotation: float, position: float, batter: float) -> float:
+    """Across the pile."""
+    return horizontal * cos(batter) - (vertical + rotation * position) * sin(batter)
+
+
+@formula(
+    "δ_y'",
+    "m",
+    "head_forces_corrected",
+    horizontal="δ_x",
+    vertical="δ_y",
+    rotation="α",
+    position="x",
+    batter="θ",
+)
+def head_settlement(
+    horizontal: float, vertical: float, rotation: float, position: float, batter: float
+) -> float:
+    """Along the pile."""
+    return horizontal * sin(batter) + (vertical + rotation * position) * cos(batter)
+
+
+@formula("P_N", "kN", "head_forces_clause", axial="K_v", settlement="δ_y'")
+def axial_head_force(axial: float, settlement: float) -> float:
+    return axial * settlement
+
+
+@formula("P_H", "kN", "head_forces_clause", sway_spring="K_1", coupling="K_2", sway="δ_x'", rotation="α")
+def lateral_head_force(sway_spring: float, coupling: float, sway: float, rotation: float) -> float:
+    return sway_spring * sway - coupling * rotation
+
+
+@formula("M_t", "kN·m", "head_forces_clause", coupling="K_3", rocking="K_4", sway="δ_x'", rotation="α")
+def moment_on_head(coupling: float, rocking: float, sway: float, rotation: float) -> float:
+    return rocking * rotation - coupling * sway
+
+
+def head_forces(
+    row: PileRow, axial: float, lateral: HeadSprings, movement: Sequence[float]
+) -> tuple[float, float, float]:
+    """PN, PH and Mt of one pile when the footing moves by (δx, δy, α)."""
+    horizontal, vertical, rotation = movement
+    moved = horizontal, vertical, rotation, row.position, row.batter
+    sway, settlement = head_sway(*moved), head_settlement(*moved)
+    return (
+        axial_head_force(axial, settlement),
+        lateral_head_force(lateral.sway, lateral.coupling, sway, rotation),
+        moment_on_head(lateral.coupling, lateral.rocking, sway, rotation),
+    )
+
+
 def solve_group(
     rows: Sequence[PileRow],
     axial: float,
@@ -75,7 +138,8 @@ def solve_group(
     scale = np.sqrt(np.diag(springs))
     if not scale.all() or np.linalg.cond(springs / np.outer(scale, scale)) > 1e12:
         raise InputError("The piles cannot stop the footing turning. Fix their heads, or add a row.")
-    movement = np.linalg.solve(springs, [horizontal_force, vertical_force, moment])
-    heads = np.array([_head_stiffness(axial, lateral) @ _to_pile(row) @ movement for row in rows])
-    horizontal, vertical, rotation = movement.tolist()
-    return GroupResponse(horizontal, vertical, rotation, heads[:, 1], heads[:, 0], heads[:, 2])
+    movement = np.linalg.solve(springs, [horizontal_force, vertical_force, moment]).tolist()
+    with untraced():
+        heads = np.array([head_forces(row, axial, lateral, movement) for row in rows])
+    horizontal, vertical, rotation = movement
+    return GroupResponse(horizontal, vertical, rotation, heads[:, 0], heads[:, 1], heads[:, 2])

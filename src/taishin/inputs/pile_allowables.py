@@ -105,6 +105,8 @@ class PileRules(Allowable):
     """γ: 1.0 for a capacity from the code's formulas, 1.2 for one from a load test."""
     neglect_pile_weight: Switch = False
     """Use Ra = γ·Ru/n, which the codes allow for light piles."""
+    plug_resists_pull: Switch = True
+    """Whether the soil inside a hollow pile counts in the weight that resists a pull."""
     subgrade_factor: Annotated[float, Quantity("number", 0.1, 1)] = 1.0
     """A factor on every layer's kH, such as the reduction for closely spaced piles."""
     lateral_springs: Literal["layered", "chang"] = "layered"

@@ -12,15 +12,15 @@ from taishin.cases.pile_foundation.elastic import ElasticGroup, elastic_group
 from taishin.cases.pile_foundation.elastic_tables import Profiles, head_table, spring_tables, twin_tables
 from taishin.checks.pile_body import SectionForces, Where, check_pile_bending, check_pile_shear, governing
 from taishin.checks.pile_joint import anchorage_length, check_head_joint
-from taishin.closed_form.pile_group import footing_springs
+from taishin.closed_form.pile_group import footing_springs, head_forces
 from taishin.codes import pile_axial, pile_displacement
 from taishin.codes.allowable_stress import AllowableStresses
 from taishin.codes.pile_lateral import USUAL_SPACING
 from taishin.codes.pile_stress import PileStresses, bar_grade
 from taishin.core.check import Check, Verdict
 from taishin.core.result import LoadCaseResult
-from taishin.core.text import message
-from taishin.core.trace import topic, untraced, warn
+from taishin.core.text import entry, message
+from taishin.core.trace import note, rely_on, topic, untraced, warn
 from taishin.engine import Model
 from taishin.inputs.pile_allowables import HeadJoint, PileAllowables, PileLimits, PileRules
 from taishin.inputs.pile_loads import FootingLoad, Situation
@@ -31,6 +31,7 @@ from taishin.materials.pile_body import hoop_steel
 TWIN_WARNING = 0.01
 """The difference between the closed form and OpenSees beyond which the user is told."""
 _FOOTING_SPRINGS = {"xx": (0, 0), "xy": (0, 1), "xa": (0, 2), "yy": (1, 1), "ya": (1, 2), "aa": (2, 2)}
+_MOVEMENTS = {"horizontal_displacement": "δ_x", "vertical_displacement": "δ_y", "rotation": "α"}
 
 
 def ground_states(soil: Soil, piles: Piles, name: str, situation: Situation) -> dict[str, Soil]:
@@ -57,7 +58,10 @@ def _axial_limits(group: ElasticGroup, rules: PileRules, given: PileLimits) -> d
             else:
                 push = pile_axial.allowable_push(ground.push, ground.displaced, found.weight, safety, trust)
             safety = given.pull_safety or pile_axial.PULL_SAFETY[situation]
-            pull = pile_axial.allowable_pull(ground.pull, found.weight, safety)
+            weight = found.weight if rules.plug_resists_pull else found.body_weight
+            if weight > found.body_weight:
+                rely_on("rule_plug_resists_pull")
+            pull = pile_axial.allowable_pull(ground.pull, weight, safety)
     return {
         "ultimate_push_resistance": ground.push,
         "ultimate_pull_resistance": ground.pull,
@@ -163,24 +167,37 @@ def _readings(soil: Soil, piles: Piles, code: PileCode, load: FootingLoad, rules
     return pd.DataFrame(rows)
 
 
-def _response_values(profiles: Profiles) -> Mapping[str, Any]:
-    group, response = profiles.group, profiles.group.response
-    matrix = footing_springs(group.rows, group.axial, group.springs)
+def _displacement_method(group: ElasticGroup) -> dict[str, float]:
+    """The footing's springs and movement. The rows with the extreme reactions are traced."""
+    response, matrix = group.response, footing_springs(group.rows, group.axial, group.springs)
     # Terms that cancel in a symmetric group are left with round-off.
     matrix[abs(matrix) < 1e-12 * abs(matrix).max()] = 0.0
-    heads = profiles.design_forces(0.0, group.pile.length).values()
+    movement, found = (response.horizontal, response.vertical, response.rotation), {}
+    with topic("displacement_method"):
+        for name, place in _FOOTING_SPRINGS.items():
+            key, symbol = f"footing_spring_{name}", f"A_{name.replace('a', 'α')}"
+            found[key] = note(key, symbol, matrix[place], entry(key).unit, "footing_springs_corrected")
+        for (key, symbol), moved in zip(_MOVEMENTS.items(), movement, strict=True):
+            found[key] = note(key, symbol, moved, entry(key).unit, "footing_equations")
+        for index in sorted({int(response.axial_forces.argmin()), int(response.axial_forces.argmax())}):
+            with topic(label=message("row_number", number=index + 1)):
+                head_forces(group.rows[index], group.axial, group.springs, movement)
+    return found
+
+
+def _response_values(profiles: Profiles) -> Mapping[str, Any]:
+    group, response = profiles.group, profiles.group.response
+    found, heads = _displacement_method(group), profiles.design_forces(0.0, group.pile.length).values()
     return {
         **group.forces,
-        "horizontal_displacement": response.horizontal,
-        "vertical_displacement": response.vertical,
-        "rotation": response.rotation,
+        **{key: found.pop(key) for key in _MOVEMENTS},
         "max_pile_reaction": response.axial_forces.max(),
         "min_pile_reaction": response.axial_forces.min(),
         "max_pile_moment": max(head.moment for head in heads),
         "loaded_width": group.loaded_width,
         "pile_axial_spring": group.axial,
         **{f"head_{name}_spring": spring for name, spring in group.springs._asdict().items()},
-        **{f"footing_spring_{name}": matrix[place] for name, place in _FOOTING_SPRINGS.items()},
+        **found,
     }
 
 
@@ -195,8 +212,8 @@ def check_pile_group(
     profiles, given = Profiles(group), getattr(rules, load.situation)
     if (spacing := piles.layout.least_spacing / piles.width) < USUAL_SPACING - 1e-9:
         warn("piles_close", ratio=f"{spacing:.2f}")
-    displacement = _displacement_check(group, given)
     values = {**_response_values(profiles), **_axial_limits(group, rules, given)}
+    displacement = _displacement_check(group, given)
     values["allowable_pile_displacement"] = displacement.limit
 
     checks, forces = [displacement], group.response.axial_forces

@@ -14,9 +14,10 @@ from taishin.materials.pile_body import axial_rigidity, body_volumes, body_weigh
 
 @dataclass(frozen=True)
 class Capacity:
-    """The ground's ultimate resistance, and W: the effective weight of the pile and the soil in it, kN."""
+    """The ground's ultimate resistance, and the pile's effective weight without and with (W) its soil; kN."""
 
     ground: pile_axial.Resistance
+    body_weight: float
     weight: float
 
 
@@ -55,7 +56,9 @@ def capacity(soil: Soil, piles: Piles) -> Capacity:
         ground = pile_axial.ultimate_resistance(
             soil, piles.installation, piles.width, piles.embedded_length, tip, idle_length=idle
         )
-        return Capacity(ground, effective_weight(soil, piles))
+        weight = effective_weight(soil, piles)
+    with untraced():
+        return Capacity(ground, body_weight(piles, piles.length_below_footing), weight)
 
 
 def head_rigidity(piles: Piles) -> float:

@@ -23,6 +23,8 @@ def _profile(part: LoadCaseResult, key: str, ax: Axes | None, lang: Language) ->
     row = int(table["row"].iloc[int(table["bending_moment"].abs().to_numpy().argmax())])
     with house_style(ax) as ax:
         for index, (head, line) in enumerate(table[table["row"] == row].groupby("head_fixity", sort=False)):
+            if index and key == "displacement":  # the hinge beside a fixed head serves only the forces
+                continue
             style = {"color": COLOURS[index], "linestyle": DASHES[index], "label": text(str(head), lang)}
             ax.plot(shown(key, line[key]), line["depth"], **style)
         if (solved := part.tables.get("opensees_profiles")) is not None:
@@ -32,8 +34,10 @@ def _profile(part: LoadCaseResult, key: str, ax: Axes | None, lang: Language) ->
         if key == "displacement":
             limit = shown(key, part.values["allowable_pile_displacement"])
             side = -1 if part.values["horizontal_displacement"] < 0 else 1
-            ax.axvline(side * float(limit), label=text("allowable_pile_displacement", lang), **LIMIT)
-            ax.legend(loc="lower center", title=text("row_number", lang, number=row))
+            ax.axvline(side * float(limit), label=text("head_limit", lang), **LIMIT)
+        if key != "shear_force":
+            ax.legend(loc="lower right", handlelength=1.6, fontsize=7)
+        ax.set_title(text("row_number", lang, number=row))
         ax.axvline(0, color=INK, linewidth=0.6, linestyle="-")
         ax.xaxis.set_major_locator(MaxNLocator(4))
         label_axes(ax, key, "depth", lang)

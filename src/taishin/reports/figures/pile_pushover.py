@@ -17,7 +17,7 @@ _MARKERS = {
     "pile_cracks": "v",
     "soil_yields": "s",
     "pile_yields": "o",
-    "pile_plastic": "h",
+    "pile_plastic": "X",
     "pile_ultimate": "X",
     "pile_plunges": "D",
     "pile_pulls_out": "^",
