@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test install
+.PHONY: demo test install wheel floors validation
 
 demo: install
 	test -f demo/case.toml || $(BIN)/taishin new pier-pile-group demo
@@ -13,6 +13,12 @@ test: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/pytest -q -n 2 --dist loadfile
+
+wheel floors: install
+	$(BIN)/python tools/installs.py $@
+
+validation: install
+	$(BIN)/taishin verify > docs/validation.md
 
 install: $(VENV)/installed
 

@@ -48,7 +48,7 @@ def members(cls):
     """A class's own documented methods and properties. The others are private."""
     if is_input(cls) and cls is not Case and cls.__module__.startswith(("taishin.cases", "taishin.inputs")):
         return
-    for name, member in vars(cls).items():
+    for name, member in list(vars(cls).items()):
         member = getattr(member, "__func__", member)
         is_property = isinstance(member, property) or hasattr(member, "attrname")
         if name[0] != "_" and (is_property or inspect.isfunction(member)) and member.__doc__:

@@ -73,7 +73,8 @@ def default(field):
 def case_file():
     lines = [
         "# Case file reference\n",
-        "A bare number is in kN, m, s and t, whatever unit its range is shown in. Any value may carry its unit,",
+        "A bare number is in kN, m, s and t, whatever unit its range is shown in.",
+        "Any value may carry its unit,",
         'as in `"24 N/mm2"`, and most angles must. A table that several kinds share is listed once.',
         "[Files](files.md) has the spellings that are accepted.",
     ]
@@ -94,8 +95,8 @@ def case_file():
 def api():
     lines = [
         "# Python reference\n",
-        "What is listed here keeps working in later releases. Every other name is private. Units are kN, m, s, t",
-        "and rad.",
+        "What is listed here keeps working in later releases. Every other name is private.",
+        "Units are kN, m, s, t and rad.",
     ]
     places = inputs()
     for module in MODULES:
