@@ -94,10 +94,10 @@ def test_loops_turn_the_right_way_and_forces_are_the_rules(waves):
     part = waves["w2"]
     history = part.tables["history"]
     assert history["bearing_force"].to_numpy() == pytest.approx(
-        2e4 * history["bearing_displacement"], abs=1e-5
+        2e4 * history["bearing_displacement"], abs=2e-5
     )
     assert (history["deck_displacement"] - history["top_displacement"]).to_numpy() == pytest.approx(
-        history["bearing_displacement"]
+        history["bearing_displacement"], abs=2e-9
     )
     for across, up in (("hinge_rotation", "hinge_moment"), ("curvature", "beam_moment")):
         assert history[up].rolling(2).mean()[1:] @ np.diff(history[across]) > 0

@@ -159,7 +159,9 @@ class _Builder:
             return add_springs(self.model, ground, node, materials)
         ends = self.nodes[row.start], self.nodes[row.end]
         if isinstance(row, Bearing):
-            return add_springs(self.model, *ends, {1: self.elastic(row.stiffness)}) if row.stiffness else None
+            # Even with no stiffness the element is needed: OpenSees orders its equations by elements alone.
+            spring = add_springs(self.model, *ends, {1: self.elastic(row.stiffness)})
+            return spring if row.stiffness else None
         if isinstance(row, Hinge):
             return self.add_hinge(ends, self.model.parts["skeletons"][row.name])
         if isinstance(row, NonlinearBeam):

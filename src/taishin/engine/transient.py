@@ -118,7 +118,9 @@ class _Shaking:
         self.mesh = mesh = Mesh(session)
         self.nonlinear, proven = _survey(session.commands)
         proven &= not (self.nonlinear and analysis.tangent_damping)
-        self.iterates = analysis.scheme == "newton" or (analysis.scheme != "fast" and not proven)
+        # The balance by elements starts from a state of rest, which an earlier wave does not leave.
+        moving = bool(mesh.read(self.ops.nodeVel).any())
+        self.iterates = moving or analysis.scheme == "newton" or (analysis.scheme != "fast" and not proven)
         self.controllers = [c for c in session.controllers if not isinstance(c, DrivenSprings)]
         drives = [c.drive(self.ops) for c in session.controllers if isinstance(c, DrivenSprings)]
         if len(drives) > 1:
@@ -134,10 +136,8 @@ class _Shaking:
             self.drive.start()
         self.condensed = None
         alone = not (self.nonlinear or self.controllers or self.tape.polled or session.stages_left)
-        if analysis.scheme == "condensed" and self.frame and alone:
-            at_rest = not mesh.read(self.ops.nodeVel).any()
-            if at_rest and mesh.masses.size <= MOST_FREEDOMS:
-                self.condensed = Condensed(mesh, self.frame, self.drive, self.step, damping)
+        if analysis.scheme == "condensed" and self.frame and alone and mesh.masses.size <= MOST_FREEDOMS:
+            self.condensed = Condensed(mesh, self.frame, self.drive, self.step, damping)
         self.scheme = "condensed" if self.condensed else "newton" if self.iterates else "fast"
         self.record = np.array([*analysis.acceleration, 0.0])
         self.record_times = np.arange(self.record.size) * analysis.record_step
