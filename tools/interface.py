@@ -114,7 +114,11 @@ def promises():
                     parts = thing if issubclass(thing, enum.Enum) else dataclasses.fields(thing)
                     names += [f"{module}.{name}.{part.name}" for part in parts if part.name[0] != "_"]
     flags = [
-        f"{name} {flag}" for name, command in commands() for option in command.params for flag in option.opts
+        f"{name} {flag}"
+        for name, command in commands()
+        for option in command.params
+        for flag in option.opts
+        if flag[0] == "-"
     ]
     return {"python": names, "commands": flags} | {
         f"case-{k}": list(case_keys(case_class(k), "")) for k in KINDS

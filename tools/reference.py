@@ -5,7 +5,7 @@ import json
 import re
 from importlib import import_module
 from pathlib import Path
-from typing import Literal, get_args, get_origin
+from typing import Literal, get_args, get_origin, get_type_hints
 
 from interface import MODULES, annotations, commands, inputs, is_input, members, public, signature
 
@@ -140,8 +140,10 @@ def command_line():
             row("Argument", "Meaning"),
             "|---|---|",
         ]
-        for option in command.params:
-            choices = "|".join(getattr(option.type, "choices", ()))
+        hints = get_type_hints(command.callback)
+        for option in (option for option in command.params if not option.hidden):
+            fixed = [kind for kind in annotations(hints[option.name]) if get_origin(kind) is Literal]
+            choices = "|".join(str(word) for kind in fixed for word in get_args(kind))
             is_option = option.opts[0].startswith("-")
             written = (
                 f"{option.opts[0]} {option.metavar or choices}"
