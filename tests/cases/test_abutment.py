@@ -75,6 +75,12 @@ def test_ground_that_liquefies_is_checked_both_ways():
     assert soft["horizontal_displacement"] > 1.3 * intact["horizontal_displacement"]
 
 
+def test_the_example_passes_once_its_faults_are_mended():
+    hoops = {"piles__segments[1]__hoops": {"size": "D19", "spacing": "150 mm"}}
+    design = case(members__beam_shares="tributary", **hoops)
+    assert solve(design, "seismic-buoyant").verdict == design.summarise({}).verdict == "OK"
+
+
 def test_the_exported_plates_are_those_that_were_checked():
     design = case()
     model = design.further_models("normal-2-dry")["rear-wall-plate"]

@@ -94,6 +94,15 @@ class Abutment(Input):
                 yield f"bars.{name}", "is missing. Add it, since geometry.cells makes partitions."
 
     @consistency
+    def _flanges_fit(self) -> Faults:
+        box = self.geometry
+        for name, web in (("side_beam", box.walls.side), ("partition_beam", box.walls.partition or 0.0)):
+            beam = getattr(self.bars, name)
+            if beam and beam.flange_width and not web <= beam.flange_width <= box.width:
+                bounds = f"the wall's thickness ({web:g} m) and geometry.width ({box.width:g} m)"
+                yield f"bars.{name}.flange_width", f"must lie between {bounds}."
+
+    @consistency
     def _bars_are_near_their_face(self) -> Faults:
         box = self.geometry
         for member, dimension, depth in (
