@@ -23,7 +23,15 @@ from taishin.inputs.quantities import Quantity
 from taishin.reports.compose import compose
 from taishin.reports.outline import outline
 
+_ONE_WAVE = {
+    "motions.generate": ["II"],
+    "motions.seeds": [1],
+    "analysis.step": 0.01,
+    "analysis.free_vibration": 1.0,
+}
 QUICK = {
+    "box-abutment": {"members.wall_mesh": 8},
+    "bridge-on-piles": _ONE_WAVE,
     "pier-pile-group": {
         "level2.longitudinal": None,
         "level2.transverse.type_i": None,
@@ -37,12 +45,7 @@ QUICK = {
         "level2.fine_element_length": 0.5,
     },
     "piled-wharf": {"push.direction": "seaward", "push.element_length": 1.5, "push.displacement": 0.25},
-    "three-span-bridge": {
-        "motions.generate": ["II"],
-        "motions.seeds": [1],
-        "analysis.step": 0.01,
-        "analysis.free_vibration": 1.0,
-    },
+    "three-span-bridge": _ONE_WAVE,
 }
 """What makes an example quick to solve."""
 

@@ -19,6 +19,7 @@ class ToyCase(Case):
     loads: dict[str, Force]
     motion_types: tuple[Literal["I", "II"], ...] = ()
     soil: Soil | None = None
+    sites: tuple[Soil, ...] = ()
 
     def load_case_names(self):
         return list(self.loads)

@@ -57,6 +57,9 @@ def test_a_boring_log_is_shown_with_its_rules_and_warnings(tmp_path):
     assert result.rules == ["boring_buoyancy_rule", "ground_class_rule"]
     assert "3.00 m, the shallowest" in result.to_dict()["warnings"][0]
     assert str(log_blocks(result.overall)[-2].rows[1][-1]) == "(0 + 2 + 4) / 3"
+    sites = [{"boring": boring | {"top": top}} for top in (0, 1, 0)]
+    blocks = log_blocks(taishin.run(ToyCase(loads={"a": 1}, sites=sites)).overall)
+    assert [block.name for block in blocks if hasattr(block, "panels")] == ["boring_log", "boring_log_2"]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")

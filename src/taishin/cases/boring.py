@@ -100,22 +100,23 @@ def log_findings(reading: LogReading) -> LoadCaseResult:
     return LoadCaseResult(values={key: v for key, v in values.items() if v is not None}, tables=tables)
 
 
-def _logs(given: Input) -> Iterator[LogReading]:
+def _logs(given: object) -> Iterator[LogReading]:
     if isinstance(given, LogReading):
         yield given
-    for _, value in given:
-        if isinstance(value, Input):
+    elif isinstance(given, Input | dict | tuple):
+        for value in given if isinstance(given, tuple) else dict(given).values():
             yield from _logs(value)
 
 
-def with_log(overall: LoadCaseResult, case: Input) -> LoadCaseResult:
-    """A case's overall findings, with those of the boring log that gave its soil, if one did."""
-    if (reading := next(_logs(case), None)) is None:
-        return overall
-    found = log_findings(reading)
-    return replace(
-        overall, values={**overall.values, **found.values}, tables={**overall.tables, **found.tables}
-    )
+def with_logs(overall: LoadCaseResult, case: Input) -> LoadCaseResult:
+    """A case's overall findings, with those of its boring logs. A second log's tables end in "_2"."""
+    readings = {reading.model_dump_json(): reading for reading in _logs(case)}
+    values, tables = dict(overall.values), dict(overall.tables)
+    for number, reading in enumerate(readings.values(), 1):
+        found = log_findings(reading)
+        values |= found.values if len(readings) == 1 else {}
+        tables |= {name if number == 1 else f"{name}_{number}": table for name, table in found.tables.items()}
+    return replace(overall, values=values, tables=tables)
 
 
 def soil_table(reading: LogReading, lang: Language = "en") -> pd.DataFrame:

@@ -8,7 +8,7 @@ from functools import cache, partial
 from importlib.metadata import version
 
 from taishin.cases.base import Case
-from taishin.cases.boring import with_log
+from taishin.cases.boring import with_logs
 from taishin.cases.conditions import conditions
 from taishin.core.errors import InputError, SolverError, TaishinError
 from taishin.core.result import LoadCaseResult, Result
@@ -50,7 +50,7 @@ def _solve(case: Case, name: str, given: Model | None) -> LoadCaseResult:
 
 def _summarise(case: Case, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
     with tracing() as trace:
-        return with_log(case.summarise(load_cases), case).with_trace(trace)
+        return with_logs(case.summarise(load_cases), case).with_trace(trace)
 
 
 def _part(name: str, answer: LoadCaseResult | TaishinError) -> LoadCaseResult:

@@ -15,18 +15,20 @@ from taishin.reports.images import draw
 from taishin.reports.tables import grid
 
 
-def _figure(part: LoadCaseResult) -> Figure:
-    tables = {name: table for name, table in part.tables.items() if name.startswith("boring_")}
+def _figure(part: LoadCaseResult, ending: str = "") -> Figure:
+    tables = {key: part.tables[key + ending] for key in ("boring_strata", "boring_tests", "boring_levels")}
     panel = partial(boring_log, LoadCaseResult(tables=tables))
-    return Figure("boring_log", Message("boring_log"), [panel], height=1.05)
+    return Figure(f"boring_log{ending}", Message("boring_log"), [panel], height=1.05)
 
 
 def log_blocks(part: LoadCaseResult) -> list[Block]:
-    """The words, the figure and the tables of a log; nothing if the soil came from none."""
-    if "boring_log" not in part.tables:
-        return []
-    remarks = [Paragraph(remark) for remark in part.tables["boring_log"]["boring_log"]]
-    return [*remarks, _figure(part), *(grid(key, part.tables[key]) for key in ("boring_strata", "boring_tests"))]
+    """The words, the figure and the tables of each log that gave the soil."""
+    blocks: list[Block] = []
+    for ending in [name.removeprefix("boring_log") for name in part.tables if name.startswith("boring_log")]:
+        blocks += map(Paragraph, part.tables[f"boring_log{ending}"]["boring_log"])
+        blocks.append(_figure(part, ending))
+        blocks += [grid(key, part.tables[key + ending]) for key in ("boring_strata", "boring_tests")]
+    return blocks
 
 
 def _in_words(table: pd.DataFrame, lang: Language) -> bytes:
