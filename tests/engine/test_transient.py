@@ -142,7 +142,8 @@ def column(**options):
     return model
 
 
-def test_a_driven_spring_absorbs_the_work_of_the_load():
+def test_a_driven_spring_absorbs_the_work_of_the_load(monkeypatch):
+    monkeypatch.setattr(transient, "VALUES_AT_ONCE", 200)  # many stretches, whose joins must not show
     # 2 θ = 0.0105 + 3 x + 5 x², with x = θ - 0.006.
     beyond = (-1 + np.sqrt(1 + 20 * 0.0015)) / 10
     response = column().solve().finished()
@@ -152,6 +153,13 @@ def test_a_driven_spring_absorbs_the_work_of_the_load():
         other = column(scheme=scheme).solve().finished()
         assert other.array("u") == pytest.approx(response.array("u"), abs=1e-8)
         assert other.facts["energy_error"] == pytest.approx(response.facts["energy_error"], rel=1e-3)
+
+
+def test_the_reaction_under_a_driven_spring_is_the_rules():
+    model = column()
+    model.record("reaction", "nodeReaction", {"ground": 1}, ["moment"], 3)
+    response = model.solve().finished()
+    assert -response.array("reaction").min() == pytest.approx(response.array("moment").max(), rel=0.02)
 
 
 def test_a_run_that_stays_out_of_balance_fails():
@@ -170,6 +178,17 @@ def test_the_exported_script_falls_back_alike(tmp_path):
         assert pd.read_csv(tmp_path / "出力" / f"{name}.csv").to_numpy() == pytest.approx(
             response[name].to_numpy()
         )
+
+
+def test_the_exported_script_chooses_the_same_scheme(tmp_path):
+    script = (
+        column(scheme="condensed").script().replace("sys.exit(session.failure or 0)", "print(session.facts)")
+    )
+    (tmp_path / "column.py").write_text(script, encoding="utf-8")
+    printed = subprocess.run(
+        [sys.executable, "-I", "column.py"], cwd=tmp_path, check=True, capture_output=True
+    )
+    assert b"'scheme': 'condensed'" in printed.stdout
 
 
 def test_a_second_wave_starts_from_the_damage_of_the_first():

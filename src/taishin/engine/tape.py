@@ -21,6 +21,7 @@ class Scratch:
 
     def __init__(self, mesh: Mesh, elements: Sequence[int], unbalance: bool) -> None:
         self.mesh, self.elements, self.unbalance = mesh, elements, unbalance
+        self.last_unbalance: Array | None = None
 
     def start(self) -> None:
         """Begin new files, with the present state as their first row."""
@@ -47,7 +48,11 @@ class Scratch:
         )  # a step that was cut up has left more rows than one
         if rows[-1] >= min(map(len, (nodal, forces, unbalance))):
             raise AnalysisFailed(f"the scratch files in {Path.cwd()} are incomplete. Is the disk full?")
-        return nodal[rows, 1:], forces[rows].T.reshape(len(self.elements), 6, len(rows)), unbalance[rows]
+        unbalance = unbalance[rows]
+        if self.last_unbalance is not None:  # the first row was read under the next step's end moments
+            unbalance[0] = self.last_unbalance
+        self.last_unbalance = unbalance[-1].copy()
+        return nodal[rows, 1:], forces[rows].T.reshape(len(self.elements), 6, len(rows)), unbalance
 
     @staticmethod
     def _read(name: str, width: int) -> Array:

@@ -32,7 +32,7 @@ MOST_STEP_HALVINGS = 6
 MOST_STEP_RETRIES = 2000
 STEP_FALLBACKS = ("NewtonLineSearch", "KrylovNewton")
 PLAIN_COMMANDS = {"model", "node", "fix", "mass", "equalDOF", "element", "uniaxialMaterial", "section"}
-PLAIN_COMMANDS |= {"geomTransf", "beamIntegration"}
+PLAIN_COMMANDS |= {"geomTransf", "beamIntegration", "wipe"}
 VALUES_AT_ONCE = 60_000
 """A stretch holds about this many displacements, whatever the model's size or the duration."""
 
@@ -258,14 +258,16 @@ class _Shaking:
         for number in range(1, count + 1):
             if analyze(1, step) and not (self.iterates and self.retry(step)):
                 return number - 1
-            if drive:
-                states.append(drive.advance(step, self.lag))
-            if polls and number % self.analysis.divisions == 0:
+            if (
+                polls and number % self.analysis.divisions == 0
+            ):  # first: reactions take the loads as they stand
                 readings = session.read(None if self.controllers else self.tape.polled)
                 polled.append([readings[recorder.name] for recorder in self.tape.polled])
                 self.stopped = any([c.after_step(session, readings) for c in self.controllers])  # noqa: C419
-                if self.stopped:
-                    return number
+            if drive:
+                states.append(drive.advance(step, self.lag))
+            if self.stopped:
+                return number
         return count
 
     def retry(self, step: float, halvings: int = 0) -> bool:
