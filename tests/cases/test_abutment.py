@@ -77,7 +77,11 @@ def test_ground_that_liquefies_is_checked_both_ways():
 
 def test_the_example_passes_once_its_faults_are_mended():
     hoops = {"piles__segments[1]__hoops": {"size": "D19", "spacing": "150 mm"}}
-    design = case(members__beam_shares="tributary", **hoops)
+    # Under its whole share the side wall's 1.7 M passes Mc, and it needs more steel.
+    whole_load = solve(case(members__beam_shares="tributary", **hoops), "seismic-buoyant")
+    assert list(whole_load.checks.query("verdict != 'OK'").name) == ["minimum_steel"]
+    more = {"bar": "D41", "spacing": "100 mm", "cover": "100 mm"}
+    design = case(members__beam_shares="tributary", bars__side_beam__rear=more, **hoops)
     assert solve(design, "seismic-buoyant").verdict == design.summarise({}).verdict == "OK"
 
 
