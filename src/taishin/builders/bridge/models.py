@@ -89,9 +89,8 @@ def _ground_spring(laws: dict[int, tuple[float, float, float]], model: Model, ro
     """Elastic-perfectly plastic springs. A law is a freedom's stiffness, and its limits forwards and back."""
     node, materials = model.parts["nodes"][row.node], {}
     for freedom, (stiffness, forwards, back) in laws.items():
-        plastic = model.material("ElasticPP", stiffness, forwards / stiffness, -back / stiffness, shared=True)
-        floor = model.material("Elastic", RESIDUAL * stiffness, shared=True)
-        materials[freedom] = model.material("Parallel", plastic, floor, shared=True)
+        reach = forwards / stiffness, -back / stiffness
+        materials[freedom] = model.material("ElasticPP", stiffness, *reach, shared=True)
     return add_springs(model, model.node(*model.nodes[node], fix=(1, 1, 1)), node, materials)
 
 

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
 import pandas as pd
+from pydantic import model_validator
 
 from taishin.builders.bridge.frames import Stand
 from taishin.builders.bridge.models import build_model, with_fiber_hinges
@@ -22,14 +23,18 @@ from taishin.cases.whole_bridge.statics import Statics, pier_statics, pile_shaki
 from taishin.cases.whole_bridge.summary import summary
 from taishin.core.errors import InputError, Problem
 from taishin.core.result import LoadCaseResult
+from taishin.core.text import Message
 from taishin.core.trace import rely_on, untraced, warn
 from taishin.engine import Model
 from taishin.inputs.base import Faults, consistency
 from taishin.inputs.bridge.drawing import Drawing
-from taishin.inputs.dynamics import Damping
+from taishin.inputs.bridge.rules import PierDamping
 from taishin.inputs.frame import Frame, MotionType
 from taishin.inputs.pile_layout import Direction
 from taishin.materials.skeleton import Skeleton
+
+PIER_MODES = 3
+"""Across the bridge: the deck's sway, the footing's sway and the heave. The rest belong to the rigid parts."""
 
 _last: dict[str, Bridge] = {}
 """The latest drawing's derivation. A worker solves many load cases, and each needs all the supports."""
@@ -64,8 +69,20 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
 
     kind: Literal["whole-bridge"] = "whole-bridge"
     """The kind of structure."""
-    transverse_damping: Damping = Damping()
+    transverse_damping: PierDamping = PierDamping()
     """Rayleigh damping of each pier across the bridge; `damping` is for the bridge along its axis."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fibers_damp_by_their_tangent(cls, data: Any) -> Any:
+        """A cracked hinge lengthens, and damping on its initial stiffness would clamp it with a false axial force."""
+        if not isinstance(data, Mapping):
+            return data
+        modelling, damping = data.get("modelling"), data.get("damping", {})
+        piers = modelling.get("piers") if isinstance(modelling, Mapping) else getattr(modelling, "piers", None)
+        if str(piers).strip().lower() != "fiber" or not isinstance(damping, Mapping):
+            return data
+        return {**data, "damping": {"stiffness": "committed-tangent", **damping}}
 
     @consistency
     def _can_be_modelled(self) -> Faults:
@@ -143,7 +160,9 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
 
     def _shaken(self, unit: Unit) -> "WholeBridgeCase":
         """The case with the unit's own damping."""
-        return self.model_copy(update={"damping": self.transverse_damping}) if unit.pier else self
+        analysis = self.analysis.model_copy(update={"modes": min(self.analysis.modes, PIER_MODES)})
+        across = {"damping": self.transverse_damping, "analysis": analysis}
+        return self.model_copy(update=across) if unit.pier else self
 
     def _read_frame(self, job: Job) -> Frame:
         frame = self.bridge.frame(job.unit, job.motion_type)
@@ -153,11 +172,13 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
         case, bridge = self._shaken(job.unit), self.bridge
         frame, stands = bridge.frame(job.unit, job.motion_type), bridge.stands(job.unit, job.motion_type)
         fibers = [s.column for s in stands if s.column.is_pier and self.modelling.piers == "fiber"]
+        if fibers and case.damping.stiffness == "initial":
+            warn("fibers_clamped")
         with untraced():
             # The plain frame sets the damping, so that a change of model changes nothing else.
             try:
                 modes = vibration(
-                    build_frame(frame, job.motion_type, self.hysteresis), case.damping, self.analysis.modes
+                    build_frame(frame, job.motion_type, self.hysteresis), case.damping, case.analysis.modes
                 )
             except InputError as error:
                 prefix = "transverse_" if job.pier else ""
@@ -215,7 +236,7 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
                 for quantity, value in zip(("displacement", "force"), point or (None, None), strict=True):
                     values[f"{kind}_{event}_{quantity}"] = value
             if curve.ultimate is None:
-                warn("pushover_stopped_short", model=kind)
+                warn("pushover_stopped_short", model=Message(f"{kind}_pier"))
         if "fiber" in curves:
             rely_on("rule_cyclic_fibers")
         if statics.is_brittle:

@@ -81,7 +81,7 @@ def _piles(column: Column, foundation: Foundation, motion_type: MotionType) -> t
     rules = case.level2.rules.model_copy(update={"loaded_rows": "all"})
     level2 = case.level2.model_copy(update={"rules": rules})
     found = design(case.soil, case.piles, level2, LoadCase(column.direction, motion_type, False), case.code)
-    return found.rows, found.dead_axial_force
+    return found.meshed(column.modelling.pile_element_length), found.dead_axial_force
 
 
 def flexibility(stand: Stand) -> float:

@@ -6,7 +6,7 @@ from typing import Any
 from taishin.builders.bridge.frames import Stand
 from taishin.cases.bridge.waves import Motions
 from taishin.cases.pile_foundation.design import dead_load_factor
-from taishin.cases.whole_bridge.design import Bridge, shear_capacities
+from taishin.cases.whole_bridge.design import Bridge, flexibility, shear_capacities
 from taishin.codes.highway_1996 import pier
 from taishin.codes.highway_2025.loads import pier_equivalent_weight
 from taishin.codes.highway_spectra import StandardSpectrum
@@ -47,6 +47,7 @@ class Statics:
     least_pier_capacity: float
     equal_energy_ductility: float
     estimated_displacement: float
+    system_displacement: float
     estimated_residual: float
 
     @property
@@ -81,6 +82,7 @@ def pier_statics(bridge: Bridge, stand: Stand, site: StandardSpectrum, safety: f
         weight = pier.equivalent_pier_weight(share, 1.0 if mode == "shear_failure" else 0.5, column.weight())
         rule = pier.equal_energy_ductility if coefficient * weight > force else pier.elastic_pier_ductility
         ductility = rule(coefficient, weight, force)
+        series = note("series_flexibility", "f", flexibility(stand), "m/kN")
         return Statics(
             share,
             period,
@@ -98,6 +100,7 @@ def pier_statics(bridge: Bridge, stand: Stand, site: StandardSpectrum, safety: f
             pier.least_pier_capacity(rules.least_coefficient, site.factor, weight),
             ductility,
             pier.estimated_displacement(ductility, corner),
+            pier.system_displacement(ductility, corner, force, series),
             pier.estimated_residual(rules.residual_factor, ductility, corner),
         )
 

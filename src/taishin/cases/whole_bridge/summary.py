@@ -28,6 +28,7 @@ _ESTIMATES = (
     "allowable_pier_ductility",
     "equal_energy_ductility",
     "estimated_displacement",
+    "system_displacement",
     "estimated_residual",
 )
 _OF_EACH_PIER = "first_period", "rayleigh_mass_factor", "rayleigh_stiffness_factor"

@@ -83,6 +83,12 @@ def estimated_displacement(ductility: float, corner: float) -> float:
     return ductility * corner
 
 
+@formula("δ_s", "m", "", ductility="μ_R", corner="δ_y", force="P_u", flexibility="f")
+def system_displacement(ductility: float, corner: float, force: float, flexibility: float) -> float:
+    """The same rule on the bearings, pier and foundation in series, whose excess the pier alone takes."""
+    return min(ductility, 1) * corner + max(ductility - 1, 0) * force * flexibility
+
+
 @formula("δ_R", "m", *_DUCTILITY, factor="c_R", ductility="μ_R", corner="δ_y")
 def estimated_residual(factor: float, ductility: float, corner: float) -> float:
     return factor * max(ductility - 1, 0) * corner

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from taishin.inputs.base import Input
+from taishin.inputs.dynamics import Damping
 from taishin.inputs.pile_layout import Direction
 from taishin.inputs.quantities import (
     Factor,
@@ -31,12 +32,21 @@ class Modelling(Input):
     """The directions that are analysed and checked."""
     element_length: Annotated[float, Quantity("length", 0.2, 10)] = 1.0
     """The longest element of a column, m."""
+    pile_element_length: Annotated[float, Quantity("length", 0.1, 3)] = 1.0
+    """The longest element of a pile in a time history, m. The Level 2 check has its own."""
     deck_elements: Annotated[int, Field(strict=True, ge=2, le=20)] = 4
     """The elements in each span."""
     unit_weight: UnitWeight = 24.5
     """Of reinforced concrete, kN/m3."""
     steel_hardening: Annotated[float, Quantity("number", 1e-4, 0.05)] = 0.001
     """The fibers' second slope over the first. The code's steel has none; a little keeps the solver stable."""
+
+
+class PierDamping(Damping):
+    """Rayleigh damping of one pier across the bridge."""
+
+    stiffness: Literal["initial", "committed-tangent"] = "committed-tangent"
+    """The stiffness that it is proportional to. With so few modes, the initial one would brake the hinge."""
 
 
 class PierRules(Input):
