@@ -62,7 +62,8 @@ def _items(
             b.name: of_member("member_ductility", b.name) for b in frame.nonlinear_beams if b.support == owner
         }
         name = max(peaks, key=lambda name: sum(peaks[name]))
-        yield f"{owner or ''} {name}".strip(), peaks[name], bridge.check_no_yield
+        where = name if name.startswith(f"{owner} ") else f"{owner or ''} {name}".strip()
+        yield where, peaks[name], bridge.check_no_yield
     for bearing in (bearing for bearing in frame.bearings if bearing.kind == "rubber"):
         thickness, strain = bearing.rubber_thickness, limits.bearing_strain
         check = partial(bridge.check_bearing_displacement, rubber_thickness=thickness, strain=strain)

@@ -79,7 +79,9 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
         if not isinstance(data, Mapping):
             return data
         modelling, damping = data.get("modelling"), data.get("damping", {})
-        piers = modelling.get("piers") if isinstance(modelling, Mapping) else getattr(modelling, "piers", None)
+        piers = (
+            modelling.get("piers") if isinstance(modelling, Mapping) else getattr(modelling, "piers", None)
+        )
         if str(piers).strip().lower() != "fiber" or not isinstance(damping, Mapping):
             return data
         return {**data, "damping": {"stiffness": "committed-tangent", **damping}}

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from taishin.inputs.base import Faults, Input, consistency
-from taishin.inputs.members import Curvature, DampingRatio, MotionType, Name, Points, Moments
+from taishin.inputs.members import Curvature, DampingRatio, Moments, MotionType, Name, Points
 from taishin.inputs.pile_layout import Direction
 from taishin.inputs.pile_level2 import Weight
 from taishin.inputs.quantities import Distance, Length, Quantity

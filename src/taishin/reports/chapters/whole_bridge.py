@@ -19,7 +19,12 @@ MOST_DRAWN = 8
 
 _PLACE = "support", "loading_direction", "motion_type"
 _STRENGTH = "pier_ultimate_force", "pier_shear_capacity", "failure_mode", "required_capacity", "pier_capacity"
-_DUCTILITY = "static_period", "level2_seismic_coefficient", "allowable_pier_ductility", "equal_energy_ductility"
+_DUCTILITY = (
+    "static_period",
+    "level2_seismic_coefficient",
+    "allowable_pier_ductility",
+    "equal_energy_ductility",
+)
 _RESPONSE = (
     "estimated_displacement",
     "system_displacement",
@@ -52,7 +57,11 @@ def _table(parts: Sequence[LoadCaseResult], keys: Sequence[str]) -> pd.DataFrame
 
 def _figure(name: str, panels: Sequence[partial[object]], height: float) -> list[Block]:
     panels, columns = panels[:MOST_DRAWN], min(len(panels), 2)
-    return [Figure(name, Message(f"{name}_caption"), panels, columns, height * -(-len(panels) // 2))] if panels else []
+    return (
+        [Figure(name, Message(f"{name}_caption"), panels, columns, height * -(-len(panels) // 2))]
+        if panels
+        else []
+    )
 
 
 def structure(result: Result) -> list[Block]:
@@ -63,7 +72,15 @@ def structure(result: Result) -> list[Block]:
     blocks += [Paragraph(message("pile_edition", years=years), strong=True)] if groups else []
     blocks.append(Paragraph(Message("whole_bridge_method")))
     if "support_weights" in tables:
-        blocks.append(Figure("elevation", Message("elevation_caption"), [partial(figures.bridge_elevation, result)], 1, 0.42))
+        blocks.append(
+            Figure(
+                "elevation",
+                Message("elevation_caption"),
+                [partial(figures.bridge_elevation, result)],
+                1,
+                0.42,
+            )
+        )
         blocks.append(grid("support_weights", tables["support_weights"]))
     used = dict.fromkeys(support["section"] for support in given["supports"] if support["kind"] == "pier")
     blocks += _figure("pier_sections", [partial(figures.pier_section, result, name) for name in used], 0.4)
@@ -82,7 +99,10 @@ def _means(result: Result, direction: str) -> list[Block]:
 
 def overall(result: Result) -> list[Block]:
     tables, pushed, piles = result.overall.tables, _parts(result, "pushover"), _parts(result, "piles")
-    waves = {part.name.partition("transverse-")[2] or part.name.removeprefix("longitudinal-"): part for part in reversed(_parts(result, "history"))}
+    waves = {
+        part.name.partition("transverse-")[2] or part.name.removeprefix("longitudinal-"): part
+        for part in reversed(_parts(result, "history"))
+    }
     spectra = bridge.spectrum_blocks(replace(waves[name], name=name) for name in sorted(waves))
     generated = any(warning.key == "synthetic_wave" for warning, _ in result.warnings)
     across = [grid("transverse_modes", tables["transverse_modes"])] if "transverse_modes" in tables else []
@@ -92,7 +112,10 @@ def overall(result: Result) -> list[Block]:
         "input_motions": [*[Paragraph(Message("synthetic_wave"), strong=True)] * generated, *spectra],
         "longitudinal_peaks": _means(result, "longitudinal"),
         "transverse_peaks": _means(result, "transverse"),
-        "pier_strengths": [*strength, *_figure("pier_pushovers", [partial(figures.pier_pushover, p) for p in pushed], 0.32)],
+        "pier_strengths": [
+            *strength,
+            *_figure("pier_pushovers", [partial(figures.pier_pushover, p) for p in pushed], 0.32),
+        ],
         "pile_checks": [grid("checked_states", _table(piles, ("load_case", *_PILES)))] if piles else [],
     }
     return [Section(Message(key), blocks) for key, blocks in sections.items() if blocks]
@@ -100,7 +123,10 @@ def overall(result: Result) -> list[Block]:
 
 def _illustrated(result: Result) -> set[str]:
     """Those that govern, the worst pile case, and in each direction the wave that moves the deck most."""
-    names, shaken = set(governing_load_cases(result)), [p for p in _parts(result, "history") if "history" in p.tables]
+    names, shaken = (
+        set(governing_load_cases(result)),
+        [p for p in _parts(result, "history") if "history" in p.tables],
+    )
     for along in (True, False):
         parts = [part for part in shaken if part.name.startswith("longitudinal-") == along]
         if parts:

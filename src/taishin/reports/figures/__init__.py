@@ -28,12 +28,14 @@ from taishin.reports.figures.pile_group import fiber_section, pile_elevation, pi
 from taishin.reports.figures.pile_pushover import moment_curvature, pile_profile, pushover
 from taishin.reports.figures.studies import incremental_dynamic, sizing, sweep_ratios, sweep_values
 from taishin.reports.figures.wharf import wharf_bent, wharf_curve, wharf_diagram, wharf_head_stress
+from taishin.reports.figures.whole_bridge import bridge_elevation, pier_estimates, pier_pushover, pier_section
 
 __all__ = [
     "abutment_plan",
     "abutment_pressures",
     "abutment_section",
     "boring_log",
+    "bridge_elevation",
     "elastic_displacement",
     "elastic_moment",
     "elastic_shear",
@@ -45,6 +47,9 @@ __all__ = [
     "model",
     "moment_curvature",
     "pier_envelope",
+    "pier_estimates",
+    "pier_pushover",
+    "pier_section",
     "pile_elevation",
     "pile_plan",
     "pile_profile",

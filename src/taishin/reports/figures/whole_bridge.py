@@ -63,7 +63,9 @@ def pier_section(result: Result, name: str, ax: Axes | None = None, lang: Langua
 
     def edge(outline: Outline) -> np.ndarray:
         angles = np.concatenate([np.linspace(n, n + 1, 16) for n in range(4)]) * np.pi / 2
-        corners = np.repeat([[1, 1], [-1, 1], [-1, -1], [1, -1]], 16, axis=0) * np.subtract(outline[:2], outline.radius)
+        corners = np.repeat([[1, 1], [-1, 1], [-1, -1], [1, -1]], 16, axis=0) * np.subtract(
+            outline[:2], outline.radius
+        )
         return np.asarray(corners + outline.radius * np.column_stack([np.cos(angles), np.sin(angles)]))
 
     with house_style(ax, grid=False) as ax:
@@ -99,7 +101,14 @@ def pier_pushover(part: LoadCaseResult, ax: Axes | None = None, lang: Language =
         for model, rows in sorted(curves.groupby("pier_model"), key=lambda pair: pair[0] != "takeda_pier"):
             ax.plot(shown(key, rows[key]), rows["horizontal_force"], label=text(str(model), lang))
         corners = [0, values["pier_yield_displacement"], values["pier_ultimate_displacement"]]
-        ax.plot(shown(key, corners), [0, force, force], color=FAINT, ls="-", lw=0.9, label=text("hand_curve", lang))
+        ax.plot(
+            shown(key, corners),
+            [0, force, force],
+            color=FAINT,
+            ls="-",
+            lw=0.9,
+            label=text("hand_curve", lang),
+        )
         moved = values["estimated_displacement"]
         reached = force * min(values["equal_energy_ductility"], 1)
         ax.plot(shown(key, moved), reached, "o", color=INK, label=text("equal_energy_point", lang))
