@@ -10,6 +10,7 @@ import sys
 import tempfile
 import warnings
 from functools import partial
+from pathlib import Path
 from types import NoneType
 from typing import Literal, get_args, get_origin
 
@@ -48,6 +49,10 @@ QUICK = {
     "three-span-bridge": _ONE_WAVE,
 }
 """What makes an example quick to solve."""
+_PULSE = {
+    "motions.generate": [],
+    "motions.records": [{"file": str(Path(__file__).parent / "fixtures" / "pulse.csv"), "motion_type": "II"}],
+}
 
 
 def _parts(kind):
@@ -119,7 +124,8 @@ def _changed(case, path, value):
 def random_case(example, seed):
     """A valid case, and the changes that made it from the example."""
     rng, file = random.Random(seed), files.EXAMPLES / example / "case.toml"
-    case, made = taishin.load(file, QUICK.get(example)), []
+    quick = QUICK.get(example, {})
+    case, made = taishin.load(file, quick | _PULSE if quick is _ONE_WAVE else quick), []
     for _ in range(rng.choice([2, 4, 8, 16])):
         path, value = rng.choice(list(_changes(rng, case)))
         try:
