@@ -8,9 +8,11 @@ import os
 import resource
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
+import numpy as np
 from common import Figure, show
 
 SHARED = Path(os.environ.get("TAISHIN_SHARED", Path(__file__).resolve().parents[2] / "shared"))
@@ -87,7 +89,12 @@ def measure():
         1,
         f"{len(errors)} peaks",
     )
-    short, long = best["full rule"], alone(__file__, json.dumps({"analysis.free_vibration": 370}))
+    with tempfile.TemporaryDirectory() as folder:
+        repeated = Path(folder) / WAVE.name
+        np.savetxt(repeated, np.tile(np.loadtxt(WAVE)[:3000, 1], 13))
+        record = {"file": str(repeated), "motion_type": "II", "unit": "m/s2", "dt": 0.01}
+        runs = [alone(__file__, json.dumps({"motions.records": [record]})) for _ in range(2)]
+    short, long = best["full rule"], min(runs, key=lambda run: run["cpu_s"])
     detail = f"{long['cpu_s']:.1f} s for 400 s of motion, {short['cpu_s']:.2f} s for 40 s"
     yield Figure("Bridge: time for ten times the duration", long["cpu_s"] / short["cpu_s"], None, 10, detail)
     for run, duration in ((short, 40), (long, 400)):

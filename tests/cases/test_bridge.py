@@ -4,7 +4,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import tomlkit
-from frames import RIGID, example_case, pier, pier_case, solved, write_pulse
+from frames import RIGID, SKELETON, example_case, pier, pier_case, solved, write_pulse
+from matplotlib.figure import Figure
 from typer.testing import CliRunner
 
 from taishin import InputError
@@ -18,6 +19,7 @@ from taishin.core.trace import tracing
 from taishin.engine.modal import natural_modes
 from taishin.inputs.frame import Frame
 from taishin.motions import response_spectrum
+from taishin.reports.chapters import bridge as chapter
 
 QUICK = {"scheme": "condensed"}
 
@@ -74,6 +76,18 @@ def test_a_wave_that_failed_fails_the_checks(records, waves):
     case, crashed = pier_case(records), LoadCaseResult(failure="crashed")
     for given in (waves | {"w1": replace(waves["w1"], failure="stopped")}, dict.fromkeys(waves, crashed)):
         assert set(verdicts(case.summarise(given)).values()) == {"FAILED"}
+
+
+def test_a_frame_with_nothing_to_check_is_not_ok(records):
+    frame = pier() | {
+        "hinges": [],
+        "nonlinear_beams": [],
+        "bearings": [],
+        "supports": [{"name": "P", "top": "under"}],
+    }
+    frame |= {"nodes": frame["nodes"][:2], "beams": frame["beams"][:1]}
+    case = pier_case(records[:1], frame, analysis=QUICK)
+    assert case.summarise({"w0": solved(case)[1]}).verdict == "INCOMPLETE"
 
 
 def test_without_free_vibration_the_residual_is_not_checked(records):
@@ -143,6 +157,38 @@ def test_an_elastic_bridge_scales_and_meets_the_exact_spectrum(records):
     period = overall.values["first_period"]
     standard = 11.04 / period ** (5 / 3) * (1.5 / 1.8 + 0.5) * (period / 2 / np.pi) ** 2
     assert overall.tables["spectrum_method"]["by_spectrum"].item() == pytest.approx(standard / 2)
+
+
+def portal():
+    """Two columns under one stiff beam, each with a hinge at its foot and another at its head."""
+    spring = {key.replace("curvature", "rotation"): value for key, value in SKELETON.items()}
+    tables = {"nodes": [], "beams": [{"name": "cap", "start": "L3", "end": "R3", **RIGID}], "hinges": []}
+    for side, x in (("L", 0), ("R", 8)):
+        ground, foot, head, top = (f"{side}{n}" for n in range(4))
+        tables["nodes"] += [{"name": ground, "x": x, "y": 0, "fixed": "xyr"}, {"name": foot, "x": x, "y": 0}]
+        tables["nodes"] += [{"name": head, "x": x, "y": 6}, {"name": top, "x": x, "y": 6, "weight": 9000}]
+        tables["beams"].append(
+            {"name": side, "start": foot, "end": head, **RIGID, "inertia": 1, "support": "P"}
+        )
+        tables["hinges"] += [
+            {"name": f"{side} {name}", "start": start, "end": end, "support": "P", **spring}
+            for name, start, end in (("foot", ground, foot), ("head", head, top))
+        ]
+    return tables | {"supports": [{"name": "P", "top": "L3", "height": 6}]}
+
+
+def test_a_portal_has_each_hinge_checked_and_a_report(records):
+    case = pier_case(records[2:], portal(), analysis=QUICK)
+    model, part = solved(case)
+    assert part.values["hinge_rotation"]["P"] > 2e-3
+    assert part.values["pier_shear"]["P"] == pytest.approx(2 * part.values["hinge_moment"]["P"] / 6, rel=0.1)
+    overall = case.summarise({"w2": part})
+    places = [str(check.where) for check in overall.check_list if check.name == "hinge_rotation"]
+    assert places == [f"P {side} {end}, Type II" for side in "LR" for end in ("foot", "head")]
+    blocks = [*chapter.wave_blocks(replace(part, model=model.to_data())), *chapter.mean_blocks(overall)]
+    panels = [panel for block in blocks for panel in getattr(block, "panels", ())]
+    assert len(panels) == 8
+    assert all(panel(ax=Figure().add_subplot()).has_data() for panel in panels)
 
 
 def test_chains_of_ties_are_untangled():

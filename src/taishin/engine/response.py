@@ -35,7 +35,7 @@ class Response:
         if name not in self._tables:
             raise KeyError(f"There is no recorder {name}. {suggestion(str(name), self._tables)}")
         columns, rows = self._tables[name]
-        return pd.DataFrame(rows, columns=columns)
+        return pd.DataFrame(rows, columns=columns, copy=False)
 
     def array(self, name: str) -> Array:
         """A recorder's readings, indexed by step, item and component."""

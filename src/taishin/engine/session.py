@@ -217,9 +217,10 @@ class Session:
         tables = {}
         for recorder in self.recorders:
             columns = recorder.columns
-            values = np.vstack([np.zeros((0, len(columns))), *self.rows[recorder.name]])
-            tables[recorder.name] = (
-                ["stage", "time", *columns],
-                np.column_stack([self.stages, self.times, values]),
-            )
+            # Filled in place, since a long time history's table is most of the run's memory.
+            table = np.empty((len(self.times), 2 + len(columns)))
+            table[:, 0], table[:, 1] = self.stages, self.times
+            blocks = [np.zeros((0, len(columns))), *map(np.atleast_2d, self.rows[recorder.name])]
+            np.concatenate(blocks, out=table[:, 2:])
+            tables[recorder.name] = ["stage", "time", *columns], table
         return tables | self.summaries

@@ -90,6 +90,9 @@ def mean_findings(
         rows += [
             common | {"load_case": name, "demand": peak} for name, peak in zip(finished, peaks, strict=True)
         ]
+    if not checks:
+        where = message("type_title", motion_type=motion_type)
+        checks.append(Check("dynamic_checks", None, None, where=where, remark=Message("nothing_to_check")))
     values = {
         f"mean_{key}": {
             f"{motion_type}/{support}": np.array([part.values[key][support] for part in parts], float).mean()
