@@ -198,3 +198,20 @@ def test_every_type_is_pushed_to_its_yield(pile_type):
     assert part.values["push_limit"] == pytest.approx(min(ground, steel + 0.85 * concrete))
     assert ("shear" in [one.name for one in part.check_list]) == (pile_type in ("rc", "phc", "cast-in-place"))
     assert ("level2_piles_close" in warned(part)) == (pile_type == "soil-cement")
+
+
+def test_a_step_far_past_collapse_is_recovered_from():
+    """Two rows of hinged pipes can only pull out, at a load that statics gives."""
+    changes = pushed_at(10, 5, "longitudinal") | {
+        "level2.dead_reaction": 3000,
+        "piles.layout.longitudinal": {"rows": 2, "spacing": 2.5},
+        "piles.head": "hinged",
+        "piles.length": 12.1,
+        "allowable": None,
+    }
+    part = solved(ALONG, changes | COARSE)
+    assert (part.values["state"], part.verdict) == ("at_collapse", "NG")
+    assert any("again from zero" in retry for retry in part.retries)
+    assert part.values["horizontal_force"] == pytest.approx(
+        (500 + part.values["pull_limit"]) * 7.5 / 10, rel=2e-3
+    )

@@ -113,7 +113,7 @@ class ElasticFrame:
 
         # Kv already holds the pile's shortening and the ground's, so the pile gets EA = Kv·L.
         rigidity = row.count * self.axial * float(self.mesh.depths[-1])
-        beams = []
+        beams: list[int] = []
         for (top, bottom), stiffness in zip(pairwise(nodes), self.mesh.stiffness.tolist(), strict=True):
             hinge = ("-release", 1) if self.head == "hinged" and not beams else ()
             section = (rigidity, 1.0, row.count * stiffness)

@@ -129,9 +129,9 @@ class _Pushing:
         reach = np.inf
         for target in self.push.targets:
             while abs(target - self.position) > 1e-12 * abs(target):
-                start, before = self.position, ratios
+                start, time, before = self.position, self.ops.getTime(), ratios
                 self.move(float(np.clip(target - start, -reach, reach)))
-                readings, ratios = self.land(start, before)
+                readings, ratios = self.land(start, time, before)
                 stopped = self.session.keep(readings)
                 if self.mark(ratios) or stopped:
                     return
@@ -143,8 +143,8 @@ class _Pushing:
                 else:
                     reach = np.inf
 
-    def land(self, start: float, before: Array) -> tuple[Readings, Array]:
-        """Take the step just made back towards `start` until it has passed no limit."""
+    def land(self, start: float, time: float, before: Array) -> tuple[Readings, Array]:
+        """Take the step just made back towards `start`, which was at `time`, until it has passed no limit."""
         while True:
             readings = self.session.read()
             ratios = self.watch.ratios(readings)
@@ -157,8 +157,28 @@ class _Pushing:
             if ratios.max() > FAR_PAST:  # a straight line to a collapsed state would creep up on the limit
                 share = max(share, 0.5)
             goal = start + share * (self.position - start)
-            while abs(goal - self.position) > 1e-12 * abs(goal):
-                self.move(goal - self.position)
+            try:
+                self.move_to(goal)
+            except AnalysisFailed:
+                # The way back from a flat branch may not converge, where the way up from no load does.
+                if not self.start_over(time):
+                    raise
+                self.session.retries.append(f"{self.push.name} at {start:.6g}: loaded again from zero")
+                self.position = start
+                self.move_to(goal)
+
+    def move_to(self, goal: float) -> None:
+        while abs(goal - self.position) > 1e-12 * abs(goal):
+            self.move(goal - self.position)
+
+    def start_over(self, time: float) -> bool:
+        """Unload the model, then apply the earlier stages' loads, and this one's up to `time`."""
+        self.ops.reset()
+        for step in (0.0, time / 2, time / 2):
+            self.ops.integrator("LoadControl", step)
+            if not self.converges() and self.other_algorithm() is None:
+                return False
+        return True
 
     def mark(self, ratios: Array) -> bool:
         """Mark the limits just reached. True if the stage is to end."""

@@ -47,8 +47,7 @@ def check_drag(soil: Soil, piles: Piles, code: PileCode, given: NegativeFriction
             "drag_body", force, pile_axial.drag_body_limit(*strength), "kN", "drag_body_clause", where
         )
 
-    load = given.head_load if given.dead_load is None else given.dead_load / piles.layout.pile_count
-    assert load is not None
+    load = given.head_load or (given.dead_load or 0.0) / piles.layout.pile_count
     with topic("negative_friction"):
         note("dead_pile_load", "P_0", load, "kN")
         drag = drag_at(neutral)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from taishin.cases.pile_foundation.elastic import ElasticGroup
 from taishin.checks.pile_body import SectionForces
-from taishin.closed_form.lateral_pile import DISPLACEMENT, MOMENT, SHEAR, Profile
+from taishin.closed_form.lateral_pile import DISPLACEMENT, MOMENT, SHEAR, Array, Profile
 from taishin.core.text import Message, message
 from taishin.engine import Response
 
@@ -121,7 +121,7 @@ def twin_tables(profiles: Profiles, response: Response) -> dict[str, pd.DataFram
     sway = max(abs(hand.horizontal), abs(hand.vertical), np.abs(exact[..., DISPLACEMENT]).max())
     # A force that is only round-off beside the axial forces has no difference to speak of.
     noise = 1e-4 * np.abs(hand.axial_forces).max()
-    pairs = {
+    pairs: dict[str, tuple[float | Array, float | Array, float]] = {
         "horizontal_displacement": (hand.horizontal, model.horizontal, sway),
         "vertical_displacement": (hand.vertical, model.vertical, sway),
         "rotation": (hand.rotation, model.rotation, sway * group.beta),

@@ -25,8 +25,8 @@ def _profile(part: LoadCaseResult, key: str, ax: Axes | None, lang: Language) ->
         for index, (head, line) in enumerate(table[table["row"] == row].groupby("head_fixity", sort=False)):
             if index and key == "displacement":  # the hinge beside a fixed head serves only the forces
                 continue
-            style = {"color": COLOURS[index], "linestyle": DASHES[index], "label": text(str(head), lang)}
-            ax.plot(shown(key, line[key]), line["depth"], **style)
+            label = text(str(head), lang)
+            ax.plot(shown(key, line[key]), line["depth"], color=COLOURS[index], ls=DASHES[index], label=label)
         if (solved := part.tables.get("opensees_profiles")) is not None:
             dots = solved[solved["row"] == row]
             dots = dots.iloc[:: max(1, len(dots) // _MARKERS_PER_PILE)]
@@ -66,7 +66,7 @@ def pile_reactions(part: LoadCaseResult, ax: Axes | None = None, lang: Language 
     with house_style(ax) as ax:
         ax.bar(heads["row"], heads["axial_force"], width=0.5, color=COLOURS[0])
         for key, sign, dashes in (("allowable_push", 1, LIMIT["linestyle"]), ("allowable_pull", -1, ":")):
-            ax.axhline(sign * part.values[key], label=text(key, lang), **LIMIT | {"linestyle": dashes})
+            ax.axhline(sign * part.values[key], label=text(key, lang), **LIMIT).set_linestyle(dashes)
         ax.axhline(0, color=INK, linewidth=0.6, linestyle="-")
         ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)

@@ -73,7 +73,7 @@ def pile_elevation(
             for width, top, colour in [*bodies, (diameter, 0.0, CONCRETE["facecolor"])]:
                 corners = [(top, -1), (top, 1), (length, 1), (length, -1)]
                 outline = [(place, 0) + depth * down + side * width / 2 * across for depth, side in corners]
-                ax.add_patch(Polygon(outline, **CONCRETE | {"facecolor": colour}))
+                ax.add_patch(Polygon(outline, **CONCRETE)).set_facecolor(colour)
             for depth in piles.segment_bottoms[:-1]:
                 ends = (place, 0) + depth * down + np.outer([-0.5, 0.5], diameter * across)
                 ax.plot(*ends.T, color=INK, ls=":", lw=0.8)
