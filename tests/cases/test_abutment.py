@@ -27,7 +27,9 @@ def test_the_piles_of_a_random_abutment_hold_its_loads(seed):
         "longitudinal": {"positions": [0.7 - length / 2, 0.3, length / 2 - 0.7], "batter": [0, 0, "10 deg"]},
         "transverse": {"rows": 2, "spacing": box["width"] / 2},
     }
-    design = case(geometry=box, piles__layout=layout, bars__toe__bottom=BARS)
+    design = case(
+        geometry=box, piles__layout=layout, bars__toe__bottom=BARS, pile_rules__subgrade_factor=0.85
+    )
     part = solve(design, ("normal-2-buoyant", "seismic-buoyant")[seed % 2])
     loads, heads = part.tables["base_loads"].iloc[:-1], part.tables["pile_heads"]
     up = heads.piles_in_row * heads.vertical_reaction
@@ -76,13 +78,26 @@ def test_ground_that_liquefies_is_checked_both_ways():
 
 
 def test_the_example_passes_once_its_faults_are_mended():
-    hoops = {"piles__segments[1]__hoops": {"size": "D19", "spacing": "150 mm"}}
+    piles = {
+        "piles__segments[1]__hoops": {"size": "D19", "spacing": "150 mm"},
+        "joint__anchored_length": "1500 mm",
+        "pile_rules__subgrade_factor": 0.85,
+    }
     # Under its whole share the side wall's 1.7 M passes Mc, and it needs more steel.
-    whole_load = solve(case(members__beam_shares="tributary", **hoops), "seismic-buoyant")
+    whole_load = solve(case(members__beam_shares="tributary", **piles), "seismic-buoyant")
     assert list(whole_load.checks.query("verdict != 'OK'").name) == ["minimum_steel"]
     more = {"bar": "D41", "spacing": "100 mm", "cover": "100 mm"}
-    design = case(members__beam_shares="tributary", bars__side_beam__rear=more, **hoops)
+    design = case(members__beam_shares="tributary", bars__side_beam__rear=more, **piles)
     assert solve(design, "seismic-buoyant").verdict == design.summarise({}).verdict == "OK"
+
+
+def test_lateral_punching_is_checked_on_the_concrete_that_is_there():
+    def punching(**overrides):
+        return solve(case(**overrides), "seismic-buoyant").checks.query("name == 'joint_lateral_punching'")
+
+    assert list(punching().demand) == pytest.approx([559.916 / (1.5 * 4.4), 559.916 / (0.9 * 3.2)], rel=1e-4)
+    assert list(punching(joint__edge_distance=0.9).demand) == pytest.approx([559.916 / (0.9 * 3.2)], rel=1e-4)
+    assert list(punching(geometry__footing__length=10.5).verdict) == ["OK", "NG"]
 
 
 def test_the_exported_plates_are_those_that_were_checked():

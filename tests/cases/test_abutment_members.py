@@ -141,6 +141,14 @@ def test_submerged_bars_are_warned_of_or_held_to_their_limit():
     assert not not_ok(members(2, members__submerged=True))
 
 
+def test_stirrups_that_a_crack_can_pass_between_are_not_ok():
+    sparse = {"bar": "D19", "legs": 4, "spacing": "700 mm"}
+    assert set(not_ok(members(2, bars__rear_wall__stirrups=sparse)).items()) == {
+        (("required_stirrups", f"Rear wall, {point}"), "INCOMPLETE")
+        for point in ("B edge", "E base, mid-span")
+    }
+
+
 def test_the_slab_follows_its_cells_and_its_fill():
     def moments(**overrides):
         return rows(overall(**overrides), "member_bending", "top_slab").member_moment

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from taishin.checks.pile_body import SectionForces, check_pile_bending, check_pile_shear, governing
-from taishin.checks.pile_joint import anchorage_length, check_head_joint
+from taishin.checks.pile_joint import check_anchorage, check_head_joint
 from taishin.codes.allowable_stress import AllowableStresses
 from taishin.codes.pile_stress import PileStresses
 from taishin.core.trace import tracing
@@ -90,7 +90,10 @@ def test_the_head_joint_of_the_published_box_abutment():
     stresses = AllowableStresses(24e3, "SD345", seismic=True)
     with tracing() as trace:
         _, checks = check_head_joint(joint, 1.2, heads, stresses)
-        assert anchorage_length(joint, stresses) == pytest.approx(1.437, abs=5e-4)
+        straight = check_anchorage(joint, stresses)
+        bent = check_anchorage(joint.model_copy(update={"anchored_length": 1.5}), stresses)
+    assert (straight.demand, straight.limit) == pytest.approx((1.437, 1.2), abs=5e-4)
+    assert (straight.verdict, bent.verdict) == ("NG", "OK")
     found = {check.name: (check.demand, check.limit) for check in checks}
     for name, published in {
         "joint_lateral_bearing": (4666, 18e3),

@@ -60,12 +60,12 @@ def check_head_joint(
     return rows, checks + of_column
 
 
-def anchorage_length(joint: HeadJoint, limits: AllowableStresses) -> float:
-    """The length (m) that the largest bar needs above the footing's bottom bars."""
+def check_anchorage(joint: HeadJoint, limits: AllowableStresses) -> Check:
+    """The length (m) that the largest bar needs above the footing's bottom bars, against what it has."""
     size = max((ring.size for ring in joint.bars), key=lambda name: BARS[name].area)
     bond = pile_joint.joint_bond_length(limits.anchorage, BARS[size].area, limits.bond, BARS[size].perimeter)
     length = pile_joint.joint_anchorage_length(bond, int(size[1:]) / 1000)
-    room = joint.footing_thickness - joint.embedment
-    if length > room:
+    room = joint.anchored_length or joint.footing_thickness - joint.embedment
+    if length > room and joint.anchored_length is None:
         warn("anchorage_does_not_fit", length=f"{length * 1e3:.0f}", room=f"{room * 1e3:.0f}")
-    return length
+    return Check("joint_anchorage_length", length, room, "m", _CLAUSE)

@@ -7,9 +7,9 @@ from taishin.closed_form.rc_section import RcSection
 from taishin.codes import rc_design
 from taishin.codes.allowable_stress import AllowableStresses
 from taishin.codes.shear_factors import depth_factor, steel_ratio_factor
-from taishin.core.check import Check
-from taishin.core.text import Message
-from taishin.core.trace import note, warn
+from taishin.core.check import Check, Verdict
+from taishin.core.text import Message, message
+from taishin.core.trace import note
 
 Findings = tuple[dict[str, float], list[Check]]
 
@@ -83,11 +83,13 @@ def check_shear(
         alone = Check("shear_stress", stress, min(limit, ceiling), "kN/m2", "rc_shear_clause", where, remark)
         return found, [alone]
     area, spacing = stirrups
+    sparse: Message | str = ""
     if spacing > depth:
-        warn("stirrups_too_sparse", where=where, spacing=1e3 * spacing, depth=1e3 * depth)
+        sparse = message("stirrups_too_sparse", spacing=1e3 * spacing, depth=1e3 * depth)
+    at_best = Verdict.INCOMPLETE if sparse else Verdict.OK
     share = rc_design.concrete_shear_share(limit, width, depth)
     needed = rc_design.required_stirrups(shear, share, spacing, limits.stirrups, depth)
     return found | {"concrete_shear_share": share, "required_stirrups": needed}, [
         Check("shear_stress_with_stirrups", stress, ceiling, "kN/m2", "rc_shear_clause", where),
-        Check("required_stirrups", needed, area, "m2", "rc_shear_clause", where),
+        Check("required_stirrups", needed, area, "m2", "rc_shear_clause", where, sparse, at_best),
     ]

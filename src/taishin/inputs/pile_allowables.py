@@ -58,6 +58,9 @@ class JointDetail(Input):
     """The rings of bars."""
     grade: BarGrade = "SD345"
     """Grade of those bars."""
+    anchored_length: Annotated[float, Quantity("length", 100, 10000, "mm")] | None = None
+    """The length of those bars above the footing's bottom bars, with any bend. Without it, the straight
+    length from the top of the pile to the top of the footing."""
     virtual_diameter: Length | None = None
     """Diameter of the virtual RC column, m. Without it, the pile's plus 0.2 m."""
     allowable: Allowable = Allowable()

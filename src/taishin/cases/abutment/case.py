@@ -14,8 +14,11 @@ from taishin.cases.pile_foundation import faults
 from taishin.cases.pile_foundation.allowable import check_pile_group, ground_states, pile_group_model
 from taishin.closed_form.abutment_body import concrete_parts
 from taishin.closed_form.abutment_loads import Loading, load_rows, resultant
+from taishin.codes.pile_joint import joint_lateral_punching
+from taishin.core.check import Check
 from taishin.core.errors import SolverError
 from taishin.core.result import LoadCaseResult
+from taishin.core.text import message
 from taishin.core.trace import note, topic, untraced, warn
 from taishin.engine import Model
 from taishin.inputs.abutment_geometry import SLACK
@@ -89,6 +92,24 @@ class AbutmentCase(Abutment, Case):
         )
 
     @property
+    def _clear_edge(self) -> float:
+        """From the outer piles' face to the end of the footing, m."""
+        outer = max(abs(head.along) for head in self.piles.layout.heads())
+        return (self.geometry.footing.length - self.piles.diameter) / 2 - outer
+
+    def _punching_at_the_edge(self, piles: LoadCaseResult) -> list[Check]:
+        """Lateral punching once more, on the concrete that is there, where the given h' is more than that."""
+        if not self.joint or self.joint.edge_distance <= self._clear_edge + SLACK:
+            return []
+        given = next(check for check in piles.check_list if check.name == "joint_lateral_punching")
+        shear, where = float(piles.tables["pile_heads"]["head_shear"].abs().max()), message("at_clear_edge")
+        with topic("head_joint", where):
+            stress = joint_lateral_punching(
+                shear, self.piles.diameter, self.joint.embedment, max(self._clear_edge, 1e-3)
+            )
+        return [replace(given, demand=stress, where=where)]
+
+    @property
     def _rules(self) -> PileAllowables:
         joint = self.joint and HeadJoint(
             **dict(self.joint),
@@ -149,7 +170,7 @@ class AbutmentCase(Abutment, Case):
         return replace(
             piles,
             values={**piles.values, "active_coefficient": loading.coefficient},
-            check_list=[*piles.check_list, *members.check_list],
+            check_list=[*piles.check_list, *self._punching_at_the_edge(piles), *members.check_list],
             tables={**tables, **piles.tables, **members.tables},
             failure=piles.failure or members.failure,
         )
@@ -157,9 +178,8 @@ class AbutmentCase(Abutment, Case):
     def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
         overall, half, diameter = self.check_overall(), self.geometry.footing.length / 2, self.piles.diameter
         heads = self.piles.layout.heads()
-        clear = half - max(abs(head.along) for head in heads) - diameter / 2
-        if self.joint and self.joint.edge_distance > clear + SLACK:
-            warn("joint_edge_too_long", given=self.joint.edge_distance, clear=clear)
+        if self.joint and self.joint.edge_distance > self._clear_edge + SLACK:
+            warn("joint_edge_too_long", given=self.joint.edge_distance, clear=self._clear_edge)
         positions = pd.DataFrame(
             [(half - head.along, head.across, diameter) for head in heads],
             columns=["from_toe", "across_bridge", "abutment_pile_diameter"],

@@ -11,7 +11,7 @@ from taishin.cases.pile_foundation.design import INTACT
 from taishin.cases.pile_foundation.elastic import ElasticGroup, elastic_group
 from taishin.cases.pile_foundation.elastic_tables import Profiles, head_table, spring_tables, twin_tables
 from taishin.checks.pile_body import SectionForces, Where, check_pile_bending, check_pile_shear, governing
-from taishin.checks.pile_joint import anchorage_length, check_head_joint
+from taishin.checks.pile_joint import check_anchorage, check_head_joint
 from taishin.closed_form.pile_group import footing_springs, head_forces
 from taishin.codes import pile_axial, pile_displacement
 from taishin.codes.allowable_stress import AllowableStresses
@@ -89,6 +89,16 @@ def _displacement_check(group: ElasticGroup, given: PileLimits) -> Check:
     return Check("pile_head_displacement", moved, relaxed, "m", "relaxation_clause", "", remark, at_best)
 
 
+def _spacing_checks(piles: Piles, rules: PileRules) -> list[Check]:
+    """Piles that act as a group are not OK on the springs of single piles."""
+    spacing = piles.layout.least_spacing / piles.width
+    if spacing >= USUAL_SPACING - 1e-9:
+        return []
+    close = message("piles_close", ratio=f"{spacing:.2f}")
+    warn(close.key, **close.values)
+    return [Check("close_pile_effect", None, None, remark=close)] if rules.subgrade_factor == 1 else []
+
+
 def _body_checks(profiles: Profiles, rules: PileRules) -> tuple[pd.DataFrame, list[Check]]:
     piles, load = profiles.group.piles, profiles.group.load
     ends, rows, checks = [0.0, *piles.segment_bottoms], [], []
@@ -134,13 +144,16 @@ def _joint_checks(profiles: Profiles, joint: HeadJoint) -> LoadCaseResult:
     }
     with topic("head_joint"):
         found, checks = check_head_joint(joint, group.piles.diameter, heads, limits)
-        length = anchorage_length(joint, limits)
+        anchorage = check_anchorage(joint, limits)
     rows = [
         {"row": number, "axial_force": head.axial, "head_moment": head.moment, **stresses}
         for number, (head, stresses) in enumerate(zip(heads.values(), found, strict=True), 1)
     ]
     return LoadCaseResult(
-        "", {"joint_anchorage_length": length}, checks, {"joint_stresses": pd.DataFrame(rows)}
+        "",
+        {"joint_anchorage_length": anchorage.demand},
+        [*checks, anchorage],
+        {"joint_stresses": pd.DataFrame(rows)},
     )
 
 
@@ -210,8 +223,7 @@ def check_pile_group(
     """
     group = elastic_group(soil, piles, code, load, rules)
     profiles, given = Profiles(group), getattr(rules, load.situation)
-    if (spacing := piles.layout.least_spacing / piles.width) < USUAL_SPACING - 1e-9:
-        warn("piles_close", ratio=f"{spacing:.2f}")
+    of_spacing = _spacing_checks(piles, rules)
     values = {**_response_values(profiles), **_axial_limits(group, rules, given)}
     displacement = _displacement_check(group, given)
     values["allowable_pile_displacement"] = displacement.limit
@@ -222,7 +234,7 @@ def check_pile_group(
         demand, limit = max(demands.max(), 0.0), values[f"allowable_{name}"]
         checks.append(Check(f"pile_{name}", demand, limit, "kN", f"allowable_{name}_clause", where))
     stresses, of_body = _body_checks(profiles, rules)
-    checks += of_body
+    checks += of_body + of_spacing
     tables = spring_tables(group) | {
         "pile_heads": head_table(group),
         "pile_peaks": profiles.peaks(),

@@ -170,7 +170,7 @@ def _piles(part: LoadCaseResult) -> Iterator[Comparison]:
         ),
     ):
         yield from _values(f"{name}, {where}", published, found, STRESS_TOLERANCE, 0.001)
-    demands = {check.name: check.demand or 0.0 for check in part.check_list}
+    demands = {check.name: check.demand or 0.0 for check in part.check_list if not check.where}
     lateral = {"joint_lateral_bearing": 4.666, "joint_lateral_punching": 0.085}
     yield from _values(name, lateral, demands, STRESS_TOLERANCE, 0.001)
     yield from _values(name, {"joint_anchorage_length": 1437}, part.values, 0.0, 1.0)
