@@ -11,7 +11,10 @@ from support import ROOT
 from toy import ToyCase
 
 import taishin
+from taishin.builders.frame import build_frame
+from taishin.cases.files import EXAMPLES
 from taishin.core.storage import result_files
+from taishin.engine import modal
 from taishin.reports.boring import log_blocks
 
 
@@ -85,3 +88,15 @@ def test_ctrl_c_leaves_the_earlier_results_the_answers_so_far_and_no_process(tmp
         "OK",
         "FAILED",
     ]
+
+
+def test_a_bridges_modes_do_not_depend_on_what_the_process_solved_before(monkeypatch):
+    case = taishin.load(EXAMPLES / "three-span-bridge" / "case.toml")
+    model = build_frame(case.frame, "II", case.hysteresis)
+    first, second = (modal.natural_modes(model, 20) for _ in range(2))
+    assert (first.shapes == second.shapes).all()
+    assert (first.periods == second.periods).all()
+    monkeypatch.setattr(modal, "MOST_DENSE_EQUATIONS", 0)
+    by_opensees = modal.natural_modes(model, 20)
+    assert first.periods == pytest.approx(by_opensees.periods, rel=1e-6)
+    assert first.mass_ratios == pytest.approx(by_opensees.mass_ratios, abs=1e-6)

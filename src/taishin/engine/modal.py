@@ -12,6 +12,10 @@ from taishin.engine.model import Model
 from taishin.engine.session import Array, Session
 from taishin.engine.stiffness import Mesh
 
+MOST_DENSE_EQUATIONS = 3000
+"""A larger model goes to OpenSees' ARPACK. That starts from a random vector whose seed cannot be reset, so
+its last digits depend on what the process solved before."""
+
 
 @dataclass(frozen=True, eq=False)
 class Modes:
@@ -55,17 +59,44 @@ def natural_modes(model: Model, count: int) -> Modes:
         return _extract(session, count)
 
 
+def _by_arpack(mesh: Mesh, count: int) -> tuple[Array, Array]:
+    squares = np.atleast_1d(mesh.ops.eigen("-genBandArpack", count))
+    return squares, np.array([mesh.read(mesh.ops.nodeEigenvector, mode + 1) for mode in range(count)])
+
+
+def _by_flexibility(mesh: Mesh, count: int) -> tuple[Array, Array]:
+    """ω² and the shapes, from OpenSees' tangent stiffness inverted for the freedoms that have mass."""
+    from scipy.sparse import csc_array
+    from scipy.sparse.linalg import splu
+
+    ops = mesh.ops
+    mesh.session.prepare("FullGeneral", ("FixedNumIter", 1), ("Linear",), ("LoadControl", 0.0), "Static")
+    ops.initialize()
+    equations = mesh.read(ops.nodeDOFs).astype(np.intp)
+    free, size = equations >= 0, equations.max() + 1
+    masses = np.bincount(equations[free], mesh.masses[free], size)
+    heavy = masses.nonzero()[0]
+    roots = np.sqrt(masses[heavy])
+    loads = np.zeros((size, len(heavy)))
+    loads[heavy, np.arange(len(heavy))] = roots
+    moved = splu(csc_array(np.reshape(ops.printA("-ret"), (size, size), order="F"))).solve(loads)
+    flexibility = roots[:, None] * moved[heavy]
+    inverses, vectors = np.linalg.eigh((flexibility + flexibility.T) / 2)
+    # By magnitude, so that the negative ω² of a buckled structure is among them.
+    lowest = np.argsort(-np.abs(inverses), kind="stable")[:count]
+    return 1 / inverses[lowest], np.where(free, (moved @ vectors[:, lowest]).T[:, equations], 0.0)
+
+
 def _extract(session: Session, count: int) -> Modes:
-    ops, mesh = session.ops, Mesh(session)
+    mesh = Mesh(session)
     equations = mesh.number()
     masses = np.where(equations >= 0, mesh.masses, 0.0)
     most = len(np.unique(equations[masses > 0]))
     count = min(count, most)
-    # ARPACK needs spare modes to work in; the dense solver gives them all, but is slow on a large model.
-    solver = "-genBandArpack" if min(2 * count, count + 8) < most else "-fullGenLapack"
+    # ARPACK needs spare modes to work in.
+    by_arpack = equations.max() >= MOST_DENSE_EQUATIONS and min(2 * count, count + 8) < most
     try:
-        squares = np.atleast_1d(ops.eigen(solver, count))
-        shapes = np.array([mesh.read(ops.nodeEigenvector, mode + 1) for mode in range(count)])
+        squares, shapes = (_by_arpack if by_arpack else _by_flexibility)(mesh, count)
     except Exception as error:
         raise SolverError(f"the eigen analysis failed: {session.chatter.take() or error}") from None
     shapes /= np.sqrt(shapes**2 @ masses)[:, None]
