@@ -54,7 +54,9 @@ SAND = {"soil": "sand", "friction_angle": "30 deg", "effective_unit_weight": 10.
 COMMON = {
     "push.direction": "seaward",
     "push.displacement": "800 mm",
-    "deck.model": "linear",  # one reinforced beam would not suit pipes of 500 to 1500 mm
+    # One reinforced beam would not suit pipes of 500 to 1500 mm, so the deck is taken never to yield.
+    "deck.model": "linear",
+    "deck.beam": {"width": 0.8, "modulus": "25 kN/mm2"},
     "pile_types.P800.axial": {"limit_method": "port"},
     "soils.BH1.stiffness_factor": 1.0,
     "soils.BH1.layers": [SAND | {"thickness": 10.0, "n_value": n} for n in (5, 5, 10, 50)],

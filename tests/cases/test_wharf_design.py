@@ -19,6 +19,8 @@ from taishin.reports.figures import wharf as figures
 approx = pytest.approx
 SOFT = {"soils": {"site": ground(2e4, 600)}, "embedded": 10, "weight": 700}
 FAR = {"displacement": 0.4, "step": 0.02}
+WEAK_CURVE = [{"curvature": c, "moment": m} for c, m in ((1e-4, 200), (0.002, 400), (0.2, 500))]
+WEAK_BEAM = {"width": 1, "modulus": 2.5e7, "inertia": 1000, "curve": WEAK_CURVE}
 
 
 def soft(**changes):
@@ -87,6 +89,22 @@ def test_a_bent_that_is_spent_early_fails_although_ra_passes():
     assert "wharf_ductility_not_available" in warned(pinned)
 
 
+@pytest.mark.parametrize(("top", "second"), [(-4.5, "at_head"), (-0.5, "above_ground")])
+def test_a_second_hinge_above_the_ground_is_the_ultimate_point_wherever_the_first_is(top, second):
+    piles = [{"position": 0, "ground_level": -6}, {"position": 60, "ground_level": -12}]
+    thinned = solved(wharf(free=12, piles=piles, corrosion=[{"top": top, "bottom": -5.5, "loss": "5 mm"}]))
+    hinges = events(thinned, "plastic_hinge").query("wharf_pile == 1")
+    assert hinges.wharf_place.tolist() == ["above_ground", second]
+    assert thinned.values["ultimate_basis"] == "ultimate_second_hinge"
+    assert thinned.values["ultimate_force"] == hinges.force.iloc[1]
+
+
+def test_corrosion_that_a_given_law_does_not_follow_is_warned_of():
+    given = {"pipe": {"law": "points", "curve": WEAK_CURVE}, "push": {"displacement": 0.002}}
+    assert "wharf_corrosion_not_in_law" in warned(solved(wharf(corrosion=[{"loss": "2 mm"}], **given)))
+    assert "wharf_corrosion_not_in_law" not in warned(solved(wharf(**given)))
+
+
 def test_local_buckling_can_fail():
     thin = solved(
         soft(pipe={"thickness": 0.006}, design={"seismic_coefficient": 0.6, "allowable_ductility": 6})
@@ -100,6 +118,11 @@ def test_local_buckling_can_fail():
         ({"push": {"displacement": 0.02}}, "wharf_push_too_short"),
         ({"push": {"displacement": 0.002}}, "wharf_push_too_short"),
         ({"pipe": {"law": "linear"}}, "wharf_linear_pile_hinges"),
+        ({"deck": {"beam": WEAK_BEAM}}, "wharf_linear_deck_yields"),
+        (
+            {"design": {"landward": {"elastic_limit": {"displacement": 0.05, "force": 900}}}},
+            "wharf_point_above_curve",
+        ),
     ],
 )
 def test_what_cannot_be_judged_is_incomplete(changes, warning):
@@ -192,6 +215,8 @@ FALLING = [{"curvature": c, "moment": m} for c, m in ((0.003, 1200), (0.005, 150
         ({"positions": (0,), "kind": {"head": "pinned"}}, "the deck spins"),
         ({"soils": {"site": ground(0)}}, "no lateral support"),
         ({"kind": {"axial": {"tip_resistance": 0}}, "soils": {"site": SLIPPERY}}, "gets no bearing"),
+        ({"slope": {"toe_position": 0, "toe_level": -9, "gradient": 2}}, "slope: is not used"),
+        ({"soils": {"site": ground() | {"surcharge": 10}}}, "surcharge: is not used"),
         ({"weight": 0}, "put no weight"),
         ({"loads": {"span": [{"span": 2, "intensity": 1}]}}, "there is no span 2"),
         ({"deck": {"model": "nonlinear"}}, "needs a curve or a section"),

@@ -19,6 +19,9 @@ from taishin.core.trace import note, topic, untraced, warn
 from taishin.inputs.wharf import Design
 from taishin.inputs.wharf.design import Importance
 
+ABOVE_CURVE = 1.02
+"""A chosen force may be this many times the curve's, for rounding. More belongs to some other design."""
+
 
 @dataclass(frozen=True)
 class Capacity:
@@ -101,7 +104,7 @@ def _buckling_checks(history: History, response: float | None) -> list[Check]:
 
 def _doubt(history: History, events: list[Event], points: Points, response: float | None) -> Message | None:
     """Warn of what the checks do not cover, and return the reason, if any, why they cannot be trusted."""
-    doubt = None
+    doubts = []
     ultimate = history.step_at(points.ultimate.displacement)
     design = ultimate if response is None else history.step_at(response)
     for event in events:
@@ -109,14 +112,19 @@ def _doubt(history: History, events: list[Event], points: Points, response: floa
         if event.kind in (PUSH_LIMIT, PULL_LIMIT) and event.step <= max(ultimate, design):
             warn(f"wharf_{event.kind}", pile=event.pile, force=force)
         elif event.kind == DECK_YIELD and not event.followed and event.step < ultimate:
-            warn("wharf_linear_deck_yields", span=event.span, force=force)
+            doubts.append(message("wharf_linear_deck_yields", span=event.span, force=force))
         elif event.kind == HINGE and not event.followed and event.step <= ultimate:
-            doubt = doubt or message("wharf_linear_pile_hinges", pile=event.pile, force=force)
+            doubts.append(message("wharf_linear_pile_hinges", pile=event.pile, force=force))
+    for displacement, chosen, _ in (points.elastic_limit, points.ultimate):
+        on_curve = history.point(history.step_at(displacement))[1]
+        if chosen > ABOVE_CURVE * max(on_curve, 0.0):
+            doubts.append(message("wharf_point_above_curve", chosen=f"{chosen:.0f}", force=f"{on_curve:.0f}"))
     if points.ultimate.basis == NOT_REACHED:
-        doubt = message("wharf_push_too_short", displacement=f"{history.displacements[-1] * 1e3:.0f}")
-    if doubt:
+        pushed = f"{history.displacements[-1] * 1e3:.0f}"
+        doubts.insert(0, message("wharf_push_too_short", displacement=pushed))
+    for doubt in {doubt.key: doubt for doubt in reversed(doubts)}.values():  # the first of each kind
         warn(doubt.key, **doubt.values)
-    return doubt
+    return next(iter(doubts), None)
 
 
 def assess(

@@ -81,6 +81,8 @@ def _pile_events(history: PileHistory, rules: WharfRules, places: Array) -> Iter
     head = np.arange(len(pile.middles)) == 0
     buried = pile.levels[1:] < pile.ground_level + 0.03
     linear = history.per_element([stretch.segment.law == "linear" for stretch in pile.stretches])
+    # The free length bends both ways, and can yield once in each.
+    positive = history.moments[:, 1:] + history.moments[:, :-1] > 0
     for kind, ratios in (
         (EDGE_YIELD, history.end_moments / history.strengths[0]),
         (HINGE, hinge_ratios(history, rules)),
@@ -89,7 +91,12 @@ def _pile_events(history: PileHistory, rules: WharfRules, places: Array) -> Iter
         # Yielding that spreads from one place is not a new event: only a peak along the pile is.
         peaks = ~head & (ratios > np.roll(ratios, 1, axis=1) + 1e-9)
         peaks[:, :-1] &= ratios[:, :-1] >= ratios[:, 1:] - 1e-9
-        for place, counts in ((HEAD, head), (EXPOSED, peaks & ~buried), (BURIED, peaks & buried)):
+        for place, counts in (
+            (HEAD, head),
+            (EXPOSED, peaks & ~buried & positive),
+            (EXPOSED, peaks & ~buried & ~positive),
+            (BURIED, peaks & buried),
+        ):
             if found := _first(ratios, counts, places):
                 step, element = found
                 distance = float(pile.middles[element])

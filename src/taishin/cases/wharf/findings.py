@@ -78,6 +78,19 @@ def _trace_laws(history: History) -> None:
                     law.second_yield()
 
 
+def _warn_of_given_sections(layout: Layout) -> None:
+    for pile in layout.piles:
+        for stretch in pile.stretches:
+            segment = stretch.segment
+            if (segment.curve or segment.inertia) and stretch.section.thickness < segment.thickness - 1e-9:
+                warn(
+                    "wharf_corrosion_not_in_law",
+                    pile=pile.number,
+                    field="curve" if segment.curve else "inertia",
+                )
+                break
+
+
 def _model_tables(layout: Layout) -> dict[str, pd.DataFrame]:
     found = {
         "wharf_piles": tables.pile_table(layout),
@@ -127,6 +140,7 @@ def findings(
     if PUSH not in response.stages:
         return result
     _trace_laws(history)
+    _warn_of_given_sections(layout)
     events = find_events(history)
     with topic("wharf_capacity_topic"):
         note("wharf_weight", "W", layout.weight, "kN")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from taishin.cases.wharf.events import BURIED, DECK_ULTIMATE, EXPOSED, HINGE, Event
+from taishin.cases.wharf.events import BURIED, DECK_ULTIMATE, HINGE, Event
 from taishin.cases.wharf.history import History
 from taishin.checks.pushover_curve import log_log_kink
 from taishin.core.errors import InputError, Problem
@@ -43,7 +43,7 @@ def _ends(history: History, events: list[Event]) -> list[tuple[float, str]]:
         if event.kind == HINGE and event.pile:
             if event.place == BURIED:
                 ends.append((event.step, "ultimate_ground_hinge"))
-            elif event.place == EXPOSED and event.pile in hinged:
+            elif event.pile in hinged:
                 ends.append((event.step, "ultimate_second_hinge"))
             hinged.add(event.pile)
         elif event.kind == DECK_ULTIMATE and event.followed:

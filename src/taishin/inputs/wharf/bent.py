@@ -145,6 +145,15 @@ class Bent(Input):
             yield "push.element_length", f"makes over {MOST_ELEMENTS} elements. Lengthen it."
 
     @consistency
+    def _slope_is_used(self) -> Faults:
+        if (
+            self.slope
+            and self.slope.surface == "actual"
+            and all(p.ground_level is not None for p in self.piles)
+        ):
+            yield "slope", "is not used: every pile has its own ground_level. Remove those, or the slope."
+
+    @consistency
     def _piles_are_in_order(self) -> Faults:
         for number, (before, pile) in enumerate(pairwise(self.piles), 2):
             if pile.position < before.position:

@@ -80,6 +80,13 @@ class WharfSoil(Input):
                 if layer.soil != "clay" and layer.friction_angle is None and not layer.passive_coefficient:
                     yield f"{at}.friction_angle", 'is missing. Add φ, such as "30 deg".'
 
+    @consistency
+    def _pressure_inputs_are_used(self) -> Faults:
+        if all(layer.limit_pressure is not None for layer in self.layers):
+            for field in ("surcharge", "wall_friction"):
+                if getattr(self, field):
+                    yield field, "is not used: every layer has its own limit_pressure. Remove it."
+
     @property
     def thickness(self) -> float:
         return sum(layer.thickness for layer in self.layers)
