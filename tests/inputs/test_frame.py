@@ -3,7 +3,7 @@ from frames import RIGID, pier
 
 from taishin import InputError
 from taishin.inputs.dynamics import Damping
-from taishin.inputs.frame import Frame
+from taishin.inputs.frame import Frame, Node
 
 
 def changed(table, index, **fields):
@@ -49,6 +49,15 @@ def changed(table, index, **fields):
 def test_a_frame_that_cannot_stand_is_refused_by_name(tables, words):
     with pytest.raises(InputError, match=words):
         Frame(**tables)
+
+
+def test_a_number_names_one_node_however_it_is_written():
+    assert [Node(name=name, x=0, y=0).name for name in (12, 12.0, "12.0", "12.10")] == [
+        "12",
+        "12",
+        "12",
+        "12.10",
+    ]
 
 
 def test_a_soft_spring_beside_stiff_members_is_no_mechanism():

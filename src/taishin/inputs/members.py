@@ -1,5 +1,6 @@
 """The rows of a plane frame's tables. X runs along the bridge and Y upward."""
 
+import re
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, WithJsonSchema
@@ -14,7 +15,10 @@ Points = tuple[float, float, float, float, float, float]
 
 
 def _label(given: Any) -> Any:
-    return str(given) if isinstance(given, int) and not isinstance(given, bool) else given
+    """A number as a name. Some programs write node 12 as 12.0."""
+    if isinstance(given, int | float | str) and (whole := re.fullmatch(r"(-?\d+)(\.0)?", str(given))):
+        return whole[1]
+    return given
 
 
 Name = Annotated[
