@@ -41,7 +41,7 @@ QUICK = {
         "level2.fine_element_length": 0.5,
     },
     "weir-pier": {
-        "level2.longitudinal": None,
+        "level2.transverse": None,
         "level2.element_length": 1.0,
         "level2.fine_element_length": 0.5,
     },

@@ -179,9 +179,9 @@ def test_any_layout_and_type_balances_its_load_and_agrees_with_opensees(seed):
     random = np.random.default_rng(seed)
     piles = [
         {
-            "x": 3 * x + random.choice([0, 0.05, 1]),
-            "y": 3.0 * y,
-            "batter_x": f"{random.choice([-12, 0, 8])} deg",
+            "y": 3 * x + random.choice([0, 0.05, 1]),
+            "x": 3.0 * y,
+            "batter_y": f"{random.choice([-12, 0, 8])} deg",
         }
         for x, y in random.permutation([(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1)])[:7].tolist()
     ]
@@ -202,12 +202,12 @@ def test_a_list_of_piles_is_the_grid_that_it_lists(tmp_path):
     table = tmp_path / "piles.csv"
     rows = zip((5, 3, 1, -1, -3, -5), (10, 10, 0, 0, 0, -10), strict=True)
     lines = [f"{x},{y},{batter}" for x, batter in rows for y in (-2, 0, 2)]
-    table.write_text("\n".join(["X座標,Y座標,X方向斜角 (度)", *lines]), encoding="utf-8")
+    table.write_text("\n".join(["Y座標,X座標,Y方向斜角 (度)", *lines]), encoding="utf-8")
     listed, grid = weir({"piles.layout": {"piles": str(table)}}).piles.layout, weir().piles.layout
-    for direction in ("longitudinal", "transverse"):
+    for direction in ("transverse", "longitudinal"):
         assert listed.rows(direction) == grid.rows(direction)
         assert listed.spacing_across(direction) == 2
-    assert grid.rows("longitudinal", -1)[0] == (-5, 3, pytest.approx(radians(-10)))
+    assert grid.rows("transverse", -1)[0] == (-5, 3, pytest.approx(radians(-10)))
 
 
 def test_each_segment_is_checked_under_its_own_peak():
@@ -253,15 +253,15 @@ def test_liquefaction_softens_level_1_only_and_brings_an_intact_twin():
         ({"piles.wall_thickness": "60 mm"}, "rc", "piles.segments[1].bars[1].cover"),
         ({"piles.soil_cement.diameter": 0.8}, "soil-cement", "piles.soil_cement.diameter"),
         ({"piles.free_length": 26}, "steel-pipe", "piles.length"),
-        ({"piles.layout.longitudinal.batter": ["10 deg"]}, "steel-pipe", "piles.layout.longitudinal.batter"),
+        ({"piles.layout.transverse.batter": ["10 deg"]}, "steel-pipe", "piles.layout.transverse.batter"),
         (
-            {"piles.layout": {"piles": [{"x": 0, "y": 0}, {"x": 0.5, "y": 0.5}]}},
+            {"piles.layout": {"piles": [{"y": 0, "x": 0}, {"y": 0.5, "x": 0.5}]}},
             "steel-pipe",
             "piles.layout.piles",
         ),
         ({"loads[4].relaxed_displacement": "29 mm"}, "steel-pipe", "loads[4].relaxed_displacement"),
         ({"loads[2].name": "Normal-Along"}, "steel-pipe", "loads[2].name"),
-        ({"loads[2].name": "transverse-II-dry"}, "steel-pipe", "loads[2].name"),
+        ({"loads[2].name": "longitudinal-II-dry"}, "steel-pipe", "loads[2].name"),
         ({"allowable.joint.bars[1].radius": 0.5}, "steel-pipe", "allowable.joint.bars[1].radius"),
         ({"piles.head": "hinged"}, "steel-pipe", "allowable.joint"),
         ({"negative_friction.neutral_point": 26}, "steel-pipe", "negative_friction.neutral_point"),

@@ -10,11 +10,11 @@ from pile_cases import TYPES, check, solved, step, warned, weir
 
 import taishin
 
-ACROSS, ALONG = "transverse-II-dry", "longitudinal-II-dry"
+ACROSS, ALONG = "longitudinal-II-dry", "transverse-II-dry"
 COARSE = {"level2.element_length": 1.0, "level2.fine_element_length": 2}
 
 
-def pushed_at(height, coefficient=2.0, direction="transverse"):
+def pushed_at(height, coefficient=2.0, direction="longitudinal"):
     """One weight of 10 000 kN at a height, over V = 16 500 kN, so that H is 10 000 times the coefficient."""
     shaking = {"seismic_coefficient": coefficient, "ground_coefficient": 0, "pier_coefficient": 5}
     axis = {"superstructure_weight": 1e4, "inertia_height": height, "footing_weight": 0, "type_ii": shaking}
@@ -59,7 +59,7 @@ def test_the_example_yields_downstream_only_and_its_script_runs_alone(tmp_path):
 @pytest.mark.parametrize(("head", "tip"), [("fixed", "hinged"), ("fixed", "fixed"), ("hinged", "free")])
 def test_a_small_push_on_battered_piles_is_the_displacement_method(head, tip):
     piles = [
-        {"x": x, "y": y, "batter_x": f"{batter} deg"}
+        {"y": x, "x": y, "batter_y": f"{batter} deg"}
         for x, y, batter in [
             (-3, -2, -12),
             (-3, 2, 0),
@@ -72,11 +72,12 @@ def test_a_small_push_on_battered_piles_is_the_displacement_method(head, tip):
     load = {
         "name": "load",
         "situation": "level1",
+        "direction": "transverse",
         "vertical_force": 1500,
         "horizontal_force": 200,
         "moment": 1000,
     }
-    changes = pushed_at(5, 0.02, "longitudinal") | {
+    changes = pushed_at(5, 0.02, "transverse") | {
         "level2.dead_reaction": 1500,
         "level2.element_length": 0.25,
         "piles.layout": {"piles": piles},
@@ -125,14 +126,17 @@ def test_the_footings_face_adds_its_passive_resistance():
         "effective_unit_weight": 9,
         "passive_coefficient": 4,
     }
-    front = {"level2.footing_front": {"layer": layer}, "level2.transverse.footing_width": 12}
-    part = solved(ACROSS, pushed_at(6.4, 0.8) | front | COARSE)
+    front = {"level2.footing_front": {"layer": layer}, "level2.longitudinal.footing_width": 12}
+    part = solved(ACROSS, pushed_at(6.4, 0.8) | front | COARSE, "rc")
+    assert check(part, "shear").demand == pytest.approx(
+        part.values["horizontal_force"] - part.values["front_reaction"], rel=1e-5
+    )
     assert part.values["front_reaction"] == pytest.approx(
         12 * 4 * 9 * (2**2 / 2 + 0.5 * 2**3 / (3 * 12)), rel=1e-3
     )
     rows = part.tables["rows"]
     assert rows.head_shear @ rows.piles_in_row + part.values["front_reaction"] == pytest.approx(
-        8000, rel=1e-5
+        part.values["horizontal_force"], rel=1e-5
     )
     assert step(part, "front_loaded_width") == pytest.approx(sqrt(24))
 
@@ -156,7 +160,7 @@ def test_liquefied_and_intact_ground_are_a_pair_and_the_worse_is_named():
     changes = COARSE | {
         "loads": [],
         "allowable": None,
-        "level2.longitudinal": None,
+        "level2.transverse": None,
         "soil.layers[1].reduction_type_ii": 1.0,
         "soil.layers[1].reduction": 0.5,
     }
@@ -171,7 +175,7 @@ def test_liquefied_and_intact_ground_are_a_pair_and_the_worse_is_named():
 
 def test_the_codes_differ_in_soft_clay_in_the_demand_and_with_batter():
     both = {"seismic_coefficient": 1.8, "ground_coefficient": 0.4, "pier_coefficient": 0.8}
-    changes = COARSE | {"level2.longitudinal.type_i": both}
+    changes = COARSE | {"level2.transverse.type_i": both}
     headworks, highway = (solved(ALONG, changes | {"code": code}) for code in ("headworks", "highway-2012"))
     assert [part.tables["ground"].leading_limit[0] for part in (headworks, highway)] == [60, 40]
     assert [step(part, "foundation_coefficient") for part in (headworks, highway)] == pytest.approx(
@@ -202,9 +206,9 @@ def test_every_type_is_pushed_to_its_yield(pile_type):
 
 def test_a_step_far_past_collapse_is_recovered_from():
     """Two rows of hinged pipes can only pull out, at a load that statics gives."""
-    changes = pushed_at(10, 5, "longitudinal") | {
+    changes = pushed_at(10, 5, "transverse") | {
         "level2.dead_reaction": 3000,
-        "piles.layout.longitudinal": {"rows": 2, "spacing": 2.5},
+        "piles.layout.transverse": {"rows": 2, "spacing": 2.5},
         "piles.head": "hinged",
         "piles.length": 12.1,
         "allowable": None,
@@ -215,3 +219,13 @@ def test_a_step_far_past_collapse_is_recovered_from():
     assert part.values["horizontal_force"] == pytest.approx(
         (500 + part.values["pull_limit"]) * 7.5 / 10, rel=2e-3
     )
+
+
+def test_the_shear_capacity_of_a_concrete_group_by_hand():
+    part = solved(ACROSS, pushed_at(3, 0.1) | COARSE, "cast-in-place")
+    width = sqrt(pi) * 0.4
+    depth = width / 2 + 2 * sqrt(2) * 0.25 / pi
+    by_force = 1 + 16500 / 18 * 0.1 / part.tables["skeletons"].ultimate_moment.max()
+    concrete = (1.4 - 0.4 * (depth - 0.3) / 0.7) * 1.5 * by_force * 350 * width * depth
+    hoops = 2 * 126.7e-6 * 345e3 * depth / (1.15 * 0.1)
+    assert check(part, "shear").limit == pytest.approx(18 * (concrete + hoops))

@@ -17,10 +17,10 @@ def test_a_case_gives_its_segments_those_moments():
         "piles.segments": [segments[0] | {"bottom": 6}, segments[1] | {"bottom": 12}, segments[2]],
         "piles.pipe.yield_strength": "315 N/mm2",
         "level2.dead_reaction": 18 * published.AXIAL_FORCE - 9500 - 4000,
-        "level2.transverse.type_ii": shaking,
+        "level2.longitudinal.type_ii": shaking,
         "level2.element_length": 2,
     }
-    curves = solved("transverse-II-dry", changes, "soil-cement").tables["skeletons"]
+    curves = solved("longitudinal-II-dry", changes, "soil-cement").tables["skeletons"]
     ours = curves[["yield_moment", "plastic_moment"]].to_numpy().ravel()
     assert ours == pytest.approx(
         [moment for pair in published.MOMENTS.values() for moment in pair], abs=published.MARGIN

@@ -95,9 +95,9 @@ class Layout(Input):
     """A rectangular grid with a pile wherever two rows cross, or a list of piles."""
 
     longitudinal: Rows | None = None
-    """The rows met along the x axis: along a bridge, or along the flow under a weir."""
+    """The rows met along the x axis: along a bridge, or along a weir and its service bridge."""
     transverse: Rows | None = None
-    """The rows met along the y axis."""
+    """The rows met along the y axis: across a bridge, or along the flow under a weir."""
     piles: Annotated[tuple[PlacedPile, ...], Table(ignore=("杭番号", "pile")), Field(max_length=1600)] = ()
     """Each pile's x and y, or the name of a table of them, in place of the grid."""
 

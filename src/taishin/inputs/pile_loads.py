@@ -14,8 +14,8 @@ Situation = Literal["normal", "level1"]
 SignedForce = Annotated[float, Quantity("force", -1e7, 1e7)]
 PileDisplacement = Annotated[float, Quantity("length", 1, 200, "mm")]
 _DIRECTIONS = {
-    **dict.fromkeys(("橋軸方向", "流心方向"), "longitudinal"),
-    **dict.fromkeys(("橋軸直角方向", "流心直角方向"), "transverse"),
+    **dict.fromkeys(("橋軸方向", "流心直角方向"), "longitudinal"),
+    **dict.fromkeys(("橋軸直角方向", "流心方向"), "transverse"),
 }
 
 

@@ -110,6 +110,11 @@ class History:
             "reaction_limit": limits / areas,
         }
 
+    @property
+    def summed_head_shear(self) -> float:
+        """The magnitudes of the shear at the heads of all the piles, kN."""
+        return float(np.abs(self._profiles()["shear_force"][:, 0]) @ [row.count for row in self.design.rows])
+
     def _events(self) -> pd.DataFrame:
         marks = [(step, *name.partition(" ")[::2]) for name, step in self.response.marks.items()]
         if self.yield_step is not None:

@@ -169,7 +169,11 @@ def _shear_checks(history: History) -> list[Check]:
     ):
         warn("shear_stresses_of_weaker_concrete")
     stresses = ShearStresses(*(own or code for own, code in zip(given, table, strict=True)))
-    group = float(history.curve["horizontal_force"][-1]), piles.layout.pile_count, section
+    shear = float(history.curve["horizontal_force"][-1])
+    if design.front or any(row.batter for row in design.rows):  # then not all of H is shear in the piles
+        with topic("group_shear"):
+            shear = note("summed_head_shear", "ΣS", history.summed_head_shear, "kN", "by_pushover")
+    group = shear, piles.layout.pile_count, section
     state = design.dead_axial_force, design.skeletons[True][0].ultimate_moment
     strength = piles.steel.hoop_strength if piles.steel else 0.0
     with topic("group_shear"):

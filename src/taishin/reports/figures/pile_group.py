@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -57,10 +57,14 @@ def draw_soil(
 
 
 def pile_elevation(
-    result: Result, ax: Axes | None = None, lang: Language = "en", direction: Direction = "longitudinal"
+    result: Result, ax: Axes | None = None, lang: Language = "en", direction: Direction | None = None
 ) -> Axes:
-    """The soil column with the piles, to scale, with the ends of their segments marked."""
+    """The soil column with the piles, to scale, with the ends of their segments marked.
+
+    Without a `direction`, it is the axis with more rows.
+    """
     piles = Piles.model_validate(result.inputs["piles"])
+    direction = direction or max(get_args(Direction), key=lambda axis: len(piles.layout.rows(axis)))
     rows, diameter, length = piles.layout.rows(direction), piles.diameter, piles.length_below_footing
     left, right = rows[0][0] - piles.width, rows[-1][0] + piles.width
     tips = [place + length * np.sin(batter) for place, _, batter in rows]
