@@ -60,8 +60,8 @@ def bearing_law(given: Bearings, direction: Direction, reaction: float) -> Beari
         area = pi * given.diameter**2 / 4 if given.diameter else (given.length or 0.0) * (given.width or 0.0)
         area = note("rubber_area", "A", area, "m2")
         return BearingLaw("rubber", rubber_stiffness(count, given.shear_modulus or 0.0, area, thickness))
-    first, second, force = given.initial_stiffness, given.post_yield_stiffness, given.yield_force or 0.0
-    assert first and second
+    first, second = given.initial_stiffness or 0.0, given.post_yield_stiffness or 0.0
+    force = given.yield_force or 0.0
     reach = given.design_displacement or SECANT_STRAIN * thickness
     secant = isolator_secant_stiffness(count, first, second, force, reach)
     return BearingLaw("isolator", secant, (count * force, count * first, second / first))

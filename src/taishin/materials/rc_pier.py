@@ -137,7 +137,7 @@ class PierSection:
         return float(cracking_curvature(moment, given.modulus, inertia)), moment
 
     def skeletons(self, axial_force: float) -> dict[MotionType, Skeleton]:
-        """The curves under a constant compression. They share their first two points. Uses the live domain."""
+        """The curves under a constant compression. They share two points. It uses the live domain."""
         rely_on("rule_pier_curve")
         note("main_bar_area", "A_s", self.bars[:, 4].sum(), "m2")
         concrete, cracking = self.concrete(), self._cracking(axial_force)
@@ -178,7 +178,7 @@ class PierSection:
         return breadth, depth, float(half.sum()) / (breadth * depth)
 
     def add_fibers(self, model: Model, hardening: float) -> int:
-        """Add the section for cyclic loading: a confined core, a cover that spalls, and Menegotto-Pinto bars."""
+        """Add the section for cyclic loading: confined core, cover that spalls, Menegotto-Pinto bars."""
         with untraced():
             concrete, given = self.concrete(), self.given.concrete
         # The unloading slope when crushed, and no tension, as in the code's law.

@@ -3,6 +3,7 @@
 A support's nodes and members are named after it: "P1 top", "P1 base", "P1 hinge", "P1 bearing".
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -21,7 +22,7 @@ from taishin.materials.bearings import BearingLaw
 from taishin.materials.skeleton import Skeleton
 
 RIGID = {"modulus": 2.5e7, "area": 1e3, "inertia": 1e4}
-"""Stiff enough to move a period by under 0.05 %, and no stiffer, for round-off's sake."""
+"""Of caps, footings and links: some thousand times a column's stiffness."""
 
 _ROW_KINDS = {"fixed": "fixed", "sliding": "free", "rubber": "rubber", "isolator": "rubber"}
 
@@ -162,6 +163,11 @@ class _Draft:
                 self.share_weight(weight * step, *pair)
 
     def frame(self) -> Frame:
+        for beam in self.tables["beams"]:
+            if beam["inertia"] == RIGID["inertia"]:
+                # A short bar would be so stiff that its round-off passed the solver's tolerance.
+                ends = [(self.nodes[beam[end]]["x"], self.nodes[beam[end]]["y"]) for end in ("start", "end")]
+                beam["inertia"] *= min(math.dist(*ends), 1.0) ** 2
         tables = {"nodes": list(self.nodes.values()), **self.tables}
         try:
             return Frame(**tables)  # type: ignore[arg-type]
@@ -171,9 +177,10 @@ class _Draft:
             table, _, rest = field.partition("[")
             number, _, key = rest.partition("]")
             place = f"{tables[table][int(number) - 1]['name']} {key.lstrip('.')}" if number else "the frame"
-            mend = "Check the sections: a column with too few bars yields as soon as it cracks."
-            words = f"give a model that cannot be used, since {place.strip()} {fault} {mend * ('hinge' in table or 'nonlinear' in table)}"
-            raise InputError([Problem("supports", words.strip())]) from None
+            words = f"give a model that cannot be used: {place.strip()} {fault}"
+            if table in ("hinges", "nonlinear_beams"):
+                words += " A column with too few bars for its size yields as soon as it cracks."
+            raise InputError([Problem("supports", words)]) from None
 
 
 def longitudinal_frame(deck: Deck, stands: Sequence[Stand]) -> Frame:
@@ -191,7 +198,7 @@ def longitudinal_frame(deck: Deck, stands: Sequence[Stand]) -> Frame:
 def transverse_frame(stand: Stand, deck_share: float) -> Frame:
     """One pier with its share of the deck.
 
-    A line of bearings does not let the deck roll, so their spring sits on a rigid post, at the deck's centroid.
+    A line of bearings does not let the deck roll, so their spring is on a rigid post, at its centroid.
     """
     draft, name, level = _Draft(), stand.name, stand.column.rise
     deck, post = (

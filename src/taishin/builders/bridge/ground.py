@@ -53,7 +53,7 @@ def centred(springs: GivenSprings, offset: float = 0.0) -> CentredSprings:
 
 
 def group_springs(rows: Sequence[Row]) -> CentredSprings:
-    """The initial stiffness of a Level 2 pile model, by the exact layered pile and the displacement method."""
+    """The initial stiffness of a Level 2 pile model, by the layered pile and the displacement method."""
     row = rows[0]
     spans = [
         Span(bottom - top, skeleton.stiffness, bed / (bottom - top))

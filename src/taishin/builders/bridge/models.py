@@ -20,7 +20,7 @@ _TIP_FIXITY = {"fixed": "xr", "hinged": "x", "free": None}
 
 
 def _edited(frame: Frame, dropped: set[str], **added: Sequence[Any]) -> Frame:
-    """The frame less some members and with others. It is not checked again, and may break the tables' rules."""
+    """The frame less some members and with others. It is not held to the tables' rules again."""
     tables = {
         table: (*(row for row in getattr(frame, table) if row.name not in dropped), *added.get(table, ()))
         for table in ("beams", "nonlinear_beams", "hinges", "bearings", "soil_springs")
@@ -151,7 +151,7 @@ def build_model(
     fiber_piers: Sequence[Column] = (),
     stands: Sequence[Stand] = (),
 ) -> Model:
-    """The frame with its nonlinear parts. `fiber_piers` is all its piers or none; they get a gravity stage."""
+    """The frame with its nonlinear parts. `fiber_piers` is all its piers or none; they get gravity."""
     replace: dict[str, Replacement] = {}
     built = frame
     if fiber_piers:

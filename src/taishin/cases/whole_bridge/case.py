@@ -34,10 +34,7 @@ from taishin.inputs.pile_layout import Direction
 from taishin.materials.skeleton import Skeleton
 
 PIER_MODES = 3
-"""Across the bridge: the deck's sway, the footing's sway and the heave. The rest belong to the rigid parts."""
-
-_last: dict[str, Bridge] = {}
-"""The latest drawing's derivation. A worker solves many load cases, and each needs all the supports."""
+"""Across the bridge: the sway of the deck and of the footing, and the heave. The rest hold little mass."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +61,10 @@ class Job:
         return "-".join(filter(None, words[self.kind]))
 
 
+_latest: dict[str, tuple[Bridge, dict[str, Job]]] = {}
+"""The latest case's derivation and load cases. A worker solves many, and each needs all the supports."""
+
+
 class WholeBridgeCase(Drawing, TimeHistoryCase):
     """A bridge as it is drawn, shaken along its axis, and pier by pier across it."""
 
@@ -75,7 +76,7 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
     @model_validator(mode="before")
     @classmethod
     def _fibers_damp_by_their_tangent(cls, data: Any) -> Any:
-        """A cracked hinge lengthens, and damping on its initial stiffness would clamp it with a false axial force."""
+        """A cracked hinge lengthens; damping on its initial stiffness would give it a false axial force."""
         if not isinstance(data, Mapping):
             return data
         modelling, damping = data.get("modelling"), data.get("damping", {})
@@ -90,30 +91,31 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
     def _can_be_modelled(self) -> Faults:
         return [] if list(self._parts_fit()) else drawing_faults(Bridge(self), self.motions)
 
-    @property
-    def bridge(self) -> Bridge:
-        key = self.model_dump_json(include=set(Drawing.model_fields))
-        if key not in _last:
-            _last.clear()
-            _last[key] = Bridge(self)
-        return _last[key]
+    def _derived(self) -> tuple[Bridge, dict[str, Job]]:
+        key = self.model_dump_json(include={*Drawing.model_fields, "motions"})
+        if key not in _latest:
+            bridge = Bridge(self)
+            _latest.clear()
+            _latest[key] = bridge, {job.name: job for job in self._jobs(bridge)}
+        return _latest[key]
 
     @property
-    def motion_types(self) -> list[MotionType]:
-        return list(dict.fromkeys(wave.motion_type for wave in self.motions.waves))
+    def _bridge(self) -> Bridge:
+        return self._derived()[0]
 
     def frame(self, pier: str = "", motion_type: MotionType = "II") -> Frame:
         """The tables that a `bridge` case would take: the whole bridge's, or one pier's across the bridge.
 
         It wipes the live OpenSees domain.
         """
-        return self.bridge.frame(Unit("transverse" if pier else "longitudinal", pier), motion_type)
+        return self._bridge.frame(Unit("transverse" if pier else "longitudinal", pier), motion_type)
 
-    def jobs(self) -> list[Job]:
-        bridge, waves = self.bridge, self.motions.waves
+    def _jobs(self, bridge: Bridge) -> list[Job]:
+        waves = self.motions.waves
+        types = dict.fromkeys(wave.motion_type for wave in waves)
         jobs = [Job("history", *unit, wave.motion_type, wave.name) for unit in bridge.units for wave in waves]
         for support in self.piers:
-            statics = [(d, t) for d in self.modelling.directions for t in self.motion_types]
+            statics = [(d, t) for d in self.modelling.directions for t in types]
             jobs += [
                 Job("pushover", direction, support.name, motion_type) for direction, motion_type in statics
             ]
@@ -129,17 +131,18 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
         return jobs
 
     def load_case_names(self) -> list[str]:
-        return [job.name for job in self.jobs()]
+        return list(self._derived()[1])
 
     def _job(self, name: str) -> Job:
-        return {job.name: job for job in self.jobs()}[name]
+        self.require_load_case(name)
+        return self._derived()[1][name]
 
     def _stand(self, job: Job) -> Stand:
-        return self.bridge.stand(job.pier, job.direction, job.motion_type)
+        return self._bridge.stand(job.pier, job.direction, job.motion_type)
 
     def _statics(self, job: Job) -> Statics:
         site, safety = self.motions.target(job.motion_type), self.limits.safety_factor(job.motion_type)
-        return pier_statics(self.bridge, self._stand(job), site, safety)
+        return pier_statics(self._bridge, self._stand(job), site, safety)
 
     def _pile_case(self, job: Job) -> PileFoundationCase:
         stand = self._stand(job)
@@ -167,11 +170,11 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
         return self.model_copy(update=across) if unit.pier else self
 
     def _read_frame(self, job: Job) -> Frame:
-        frame = self.bridge.frame(job.unit, job.motion_type)
+        frame = self._bridge.frame(job.unit, job.motion_type)
         return with_fiber_hinges(frame) if self.modelling.piers == "fiber" else frame
 
     def _history(self, job: Job, wave: Wave) -> Model:
-        case, bridge = self._shaken(job.unit), self.bridge
+        case, bridge = self._shaken(job.unit), self._bridge
         frame, stands = bridge.frame(job.unit, job.motion_type), bridge.stands(job.unit, job.motion_type)
         fibers = [s.column for s in stands if s.column.is_pier and self.modelling.piers == "fiber"]
         if fibers and case.damping.stiffness == "initial":
@@ -215,7 +218,7 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
         else:
             found = self.wave_findings(model, self._read_frame(job), self.wave(job.detail))
             if "history" in found.tables:
-                stands = self.bridge.stands(job.unit, job.motion_type)
+                stands = self._bridge.stands(job.unit, job.motion_type)
                 found = replace(found, values={**found.values, **stand_values(model, stands, found)})
         return replace(found, values={"analysis_kind": f"{job.kind}_analysis", **found.values})
 
@@ -270,7 +273,7 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
         return {f"{other}-pier": self._pushover(job, other)} if other else {}
 
     def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
-        bridge, jobs = self.bridge, self.jobs()
+        bridge, jobs = self._bridge, self._derived()[1].values()
         waves = {
             unit: {j.detail: load_cases[j.name] for j in jobs if j.kind == "history" and j.unit == unit}
             for unit in bridge.units
@@ -286,7 +289,7 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
         volume = 0.0
         for support in self.supports:
             column, foundation = (
-                self.bridge.column(support.name, "longitudinal"),
+                self._bridge.column(support.name, "longitudinal"),
                 self.foundations[support.foundation],
             )
             with untraced():

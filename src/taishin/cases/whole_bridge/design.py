@@ -1,4 +1,4 @@
-"""From the drawing to the frames: reactions, springs, shear capacities and each support's share of the deck."""
+"""From the drawing to the frames: reactions, springs, shear capacities and shares of the deck."""
 
 from collections.abc import Sequence
 from functools import cached_property

@@ -18,7 +18,7 @@ ANY_SHAKING = Shaking(seismic_coefficient=1.0, ground_coefficient=0.0, pier_coef
 def pile_case(
     column: Column, foundation: Foundation, deck_share: float, shakings: Mapping[MotionType, Shaking]
 ) -> PileFoundationCase:
-    """The Level 2 case in the column's direction. Soil covers the footing as far as `soil.cover_thickness`."""
+    """The Level 2 case in the column's direction. The soil's cover is measured from the footing's base."""
     group, footing = foundation.pile_group, column.support.footing
     assert group
     over = max(group.soil.cover_thickness - footing.height, 0.0)

@@ -1,4 +1,4 @@
-"""The findings of the whole bridge: modes, the checks on the mean of the waves, and statics beside dynamics."""
+"""The findings of the whole bridge: modes, the checks on the means, and statics beside dynamics."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager

@@ -31,7 +31,7 @@ class Bearings(Input):
     count: Count = 1
     """How many there are in the line."""
     across: Literal["fixed", "moving"] | None = None
-    """Across the bridge. Without it, rubber and isolators move as they do along it, and the others are fixed."""
+    """Across the bridge. Without it, rubber and isolators move, and the others are fixed."""
     strength: _Force | None = None
     """The horizontal force that one may carry in a direction in which it is fixed, kN."""
     friction: Annotated[float, Quantity("number", 0, 1)] | None = None

@@ -39,7 +39,7 @@ class Modelling(Input):
     unit_weight: UnitWeight = 24.5
     """Of reinforced concrete, kN/m3."""
     steel_hardening: Annotated[float, Quantity("number", 1e-4, 0.05)] = 0.001
-    """The fibers' second slope over the first. The code's steel has none; a little keeps the solver stable."""
+    """The fibers' second slope over the first. The code's steel has none; a little steadies the solver."""
 
 
 class PierDamping(Damping):
