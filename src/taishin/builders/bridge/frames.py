@@ -114,9 +114,11 @@ class _Draft:
         )
         sole = self.node(f"{name} sole", x, level, fixed=None if springs else "xyr")
         self.member("beams", f"{name} footing top", f"{name} base", middle, **RIGID, **own)
-        self.member("beams", f"{name} footing bottom", middle, sole, **RIGID, **own)
+        # Where an arm takes the load past the sole, this bar is idle, and stays out of the envelopes.
+        idle = springs and (springs.depth or springs.offset)
+        self.member("beams", f"{name} footing bottom", middle, sole, **RIGID, **({} if idle else own))
         if springs:
-            if springs.depth or springs.offset:
+            if idle:
                 sole = self.node(f"{name} elastic centre", x + springs.offset, level - springs.depth)
                 self.member("beams", f"{name} arm", middle, sole, **RIGID, damping=stand.foundation.damping)
             stiffnesses = {key: getattr(springs, key) for key in ("horizontal", "vertical", "rotational")}

@@ -94,10 +94,10 @@ def wave_blocks(part: LoadCaseResult) -> list[Block]:
         if support in _governing(part, up) and (member != "bearing" or _has_loops(part, support))
     ]
     if loops:
-        columns = 2 if len(loops) <= 4 else 3
+        columns = 2 if len(loops) <= 8 else 3
         blocks.append(
             Figure(
-                "loops", Message("loops_caption"), loops, columns, 0.7 / columns * -(-len(loops) // columns)
+                "loops", Message("loops_caption"), loops, columns, 0.62 / columns * -(-len(loops) // columns)
             )
         )
     piers = _governing(part, "bending_moment", "envelopes")

@@ -134,7 +134,7 @@ def pier_estimates(
             ax.barh(places, shown(key, rows[key]), 0.24, label=text(key, lang), **style)  # type: ignore[arg-type]
         names = zip(rows["support"], rows["loading_direction"], strict=True)
         ax.set_yticks(range(len(rows)), [f"{name} {text(direction, lang)}" for name, direction in names])
-        ax.set_ylim(len(rows) + 0.6, -0.6)
+        ax.set_ylim(1.1 * len(rows) + 0.5, -0.6)
         ax.set_xlabel(heading("pier_displacement", lang))
         ax.set_title(text("type_title", lang, motion_type=motion_type))
         ax.legend(loc="lower right")
