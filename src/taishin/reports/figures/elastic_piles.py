@@ -65,8 +65,8 @@ def pile_reactions(part: LoadCaseResult, ax: Axes | None = None, lang: Language 
     heads = part.tables["pile_heads"]
     with house_style(ax) as ax:
         ax.bar(heads["row"], heads["axial_force"], width=0.5, color=COLOURS[0])
-        for key, sign, dashes in (("allowable_push", 1, LIMIT["linestyle"]), ("allowable_pull", -1, ":")):
-            ax.axhline(sign * part.values[key], label=text(key, lang), **LIMIT).set_linestyle(dashes)
+        for key, sign, dashes in (("allowable_push", 1, (4, 2)), ("allowable_pull", -1, (1, 2))):
+            ax.axhline(sign * part.values[key], label=text(key, lang), **LIMIT).set_dashes(dashes)
         ax.axhline(0, color=INK, linewidth=0.6, linestyle="-")
         ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
