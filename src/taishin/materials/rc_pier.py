@@ -130,7 +130,7 @@ class PierSection:
         given = self.given.concrete
         added = self.steel.modulus / given.modulus * self.bars[:, 4]
         area = note("transformed_section_area", "A_t", self.given.area + added.sum(), "m2")
-        inertia = self.given.inertia(self.direction) + added @ self.bars[:, 0] ** 2
+        inertia = self.given.inertia(self.direction) + float(added @ self.bars[:, 0] ** 2)
         note("transformed_section_inertia", "I_t", inertia, "m4")
         tensile = flexural_tensile_strength(given.strength)
         moment = float(cracking_moment(inertia, self.outline.half_depth, tensile, axial_force, area))
@@ -155,7 +155,7 @@ class PierSection:
         yielding, _ = bend((core, cover, bars), axial_force, ((yields,), (yields, last[order[0]])))
         found = {t: ordered_skeleton(cracking, yielding, point) for t, point in ultimates.items() if point}
         shared = np.min([skeleton[:4] for skeleton in found.values()], axis=0).tolist()
-        return {t: Skeleton(*shared, *found[t][4:]) for t in MOTION_TYPES}
+        return {t: Skeleton(*[*shared, *found[t][4:]]) for t in MOTION_TYPES}
 
     def shear_section(self) -> tuple[float, float, float]:
         """b, d and p_t of the rectangle or box of the same area.

@@ -148,8 +148,8 @@ class Column:
         for piece in self.pieces:
             step, skeleton = (piece.top - piece.bottom) / SAMPLES, piece.skeletons["II"]
             arms = self.inertia_height - piece.bottom - step * (np.arange(SAMPLES) + 0.5)
-            total += step * np.interp(force * arms, (0, *skeleton[1::2]), (0, *skeleton[::2])) @ arms
-        return float(total)
+            total += step * float(np.interp(force * arms, (0, *skeleton[1::2]), (0, *skeleton[::2])) @ arms)
+        return total
 
     @cached_property
     def stiffness(self) -> float:

@@ -71,7 +71,7 @@ class _Draft:
         self.nodes[name] = {"name": name, "x": x, "y": y, "weight": weight, **more}
         return name
 
-    def member(self, table: str, name: str, start: str, end: str, **fields: Any) -> None:
+    def member(self, table: str, name: str, start: str, end: str, /, **fields: Any) -> None:
         self.tables[table].append({"name": name, "start": start, "end": end, **fields})
 
     def share_weight(self, weight: float, *nodes: str) -> None:
@@ -155,7 +155,9 @@ class _Draft:
     def add_deck(self, deck: Deck, elements: int, names: Sequence[str]) -> None:
         level, places = deck.centroid_height, [0.0, *accumulate(deck.spans)]
         ends = [self.node(f"{name} deck", x, level) for name, x in zip(names, places, strict=True)]
-        spans = zip(deck.spans, *map(deck.by_span, ("weight", "area", "inertia")), strict=True)
+        spans = zip(
+            deck.spans, deck.by_span("weight"), deck.by_span("area"), deck.by_span("inertia"), strict=True
+        )
         for index, (length, weight, area, inertia) in enumerate(spans):
             step, label = length / elements, f"span {index + 1}"
             inner = [self.node(f"{label}-{n}", places[index] + n * step, level) for n in range(1, elements)]
@@ -172,7 +174,7 @@ class _Draft:
                 beam["inertia"] *= min(math.dist(*ends), 1.0) ** 2
         tables = {"nodes": list(self.nodes.values()), **self.tables}
         try:
-            return Frame(**tables)  # type: ignore[arg-type]
+            return Frame(**tables)
         except InputError as error:
             # The user has never seen these tables, so a row is called by its name.
             field, fault = error.problems[0]

@@ -14,6 +14,7 @@ from taishin.engine import Model, Push
 from taishin.inputs.dynamics import Hysteresis
 from taishin.inputs.frame import Beam, Bearing, Frame, MotionType, Node, NonlinearBeam, SoilSpring
 from taishin.materials.laws import RESIDUAL
+from taishin.materials.skeleton import Skeleton
 
 GRAVITY_STAGE = "gravity"
 _TIP_FIXITY = {"fixed": "xr", "hinged": "x", "free": None}
@@ -128,7 +129,7 @@ def _with_piles(frame: Frame, stand: Stand, replace: dict[str, Replacement]) -> 
                 added["soil_springs"].append(spring)
                 replace[spring.name] = partial(_ground_spring, laws)
         for (upper, lower), one in zip(pairwise(names), row.skeletons, strict=True):
-            curve = one._make(value * times for value, times in zip(one, (1, row.count) * 3, strict=True))
+            curve = Skeleton(*(value * times for value, times in zip(one, (1, row.count) * 3, strict=True)))
             # The axial spring holds the pile's shortening.
             fields: dict[str, Any] = {"modulus": RIGID["modulus"], "area": RIGID["area"], "damping": damping}
             fields |= skeleton_fields(curve, curve)

@@ -40,6 +40,6 @@ def pile_case(
         pier_weight=column.weight(),
         pier_centroid=footing.height + column.centroid,
         footing_centroid=footing.height / 2,
-        **{column.direction: axis},  # type: ignore[arg-type]
+        **{column.direction: axis},
     )
     return PileFoundationCase(code=group.code, soil=group.soil, piles=group.piles, level2=level2)

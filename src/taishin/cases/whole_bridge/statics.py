@@ -120,7 +120,7 @@ def static_checks(stand: Stand, statics: Statics, motion_type: MotionType) -> li
 def pile_site(stand: Stand, motions: Motions, motion_type: MotionType) -> StandardSpectrum:
     zone = stand.foundation.zone or motions.zone
     return StandardSpectrum(
-        edition=PILE_SPECTRA,  # type: ignore[arg-type]
+        edition=PILE_SPECTRA,
         motion_type=motion_type,
         ground_class=motions.ground_class,
         zone=zone,

@@ -12,6 +12,7 @@ from taishin.cases.bridge.modes import modal_findings
 from taishin.cases.whole_bridge.design import Bridge, Unit
 from taishin.cases.whole_bridge.dynamics import mean_of, stand_checks
 from taishin.cases.whole_bridge.statics import Statics
+from taishin.core.check import Check
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import Message, message
 from taishin.core.trace import current_trace, untraced, warn
@@ -63,7 +64,7 @@ def _unit_findings(
         t: {w.name: waves[w.name] for w in case.motions.waves if w.motion_type == t} for t in MOTION_TYPES
     }
     types = [motion_type for motion_type in MOTION_TYPES if by_type[motion_type]]
-    checks, rows = [], []
+    checks, rows = list[Check](), []
     for motion_type in types:
         frame, stands = bridge.frame(unit, motion_type), bridge.stands(unit, motion_type)
         model = build_frame(frame, motion_type, case.hysteresis)

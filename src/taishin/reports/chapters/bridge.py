@@ -71,7 +71,7 @@ def _governing(
         return []
     rows = part.tables[table].dropna(subset=key)
     peaks = rows[key].abs().groupby(rows["support"], sort=False).max()
-    return [name for name in peaks.index if name in peaks.nlargest(most)]
+    return [name for name in peaks.index if name in peaks[peaks > 0].nlargest(most)]
 
 
 def wave_blocks(part: LoadCaseResult) -> list[Block]:

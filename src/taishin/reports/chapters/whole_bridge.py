@@ -1,6 +1,6 @@
 """The report of a whole bridge. Of its many load cases, only the most telling have figures of their own."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -55,7 +55,7 @@ def _table(parts: Sequence[LoadCaseResult], keys: Sequence[str]) -> pd.DataFrame
     return pd.DataFrame(rows, columns=list(keys))
 
 
-def _figure(name: str, panels: Sequence[partial[object]], height: float) -> list[Block]:
+def _figure(name: str, panels: Sequence[Callable[..., object]], height: float) -> list[Block]:
     panels, columns = panels[:MOST_DRAWN], min(len(panels), 2)
     return (
         [Figure(name, Message(f"{name}_caption"), panels, columns, height * -(-len(panels) // 2))]
