@@ -89,6 +89,15 @@ def test_too_many_time_steps_are_refused_before_solving():
         case.build(case.load_case_names()[0])
 
 
+def test_node_numbers_in_excels_number_format(tmp_path):
+    path = taishin.new("three-span-bridge", tmp_path)
+    clean, nodes = taishin.load(path), tmp_path / "nodes.csv"
+    grouped, count = re.subn(r"(?m)^(\d)(\d{3}),", r'"\1,\2",', nodes.read_text(encoding="utf-8"))
+    nodes.write_text(grouped, encoding="utf-8")
+    assert count
+    assert taishin.load(path) == clean
+
+
 def test_new_overwrites_nothing(tmp_path):
     (tmp_path / "case.toml").write_text("mine")
     with pytest.raises(InputError, match="already exists"):

@@ -102,6 +102,7 @@ def test_a_table_as_users_save_it(tmp_path, content):
         (CLEAN.replace(",15,", ",NaN,"), 'line 3, column "n_value": "NaN" is not a number'),
         (CLEAN.replace(",15,", ",#N/A,"), "is an error of the spreadsheet"),
         (CLEAN.replace(",15,", ",,"), 'line 3, column "n_value": is missing'),
+        (CLEAN.replace(",15,", ",15-,"), "ends in a minus sign"),
         (CLEAN.replace("modulus", "modulas"), 'Did you mean "modulus"'),
         (CLEAN.replace("effective_unit_weight", "単位体積重量"), "(有効単位重量) is missing"),
         (CLEAN.replace("modulus", "層厚"), "are both thickness"),
@@ -126,7 +127,7 @@ def test_a_table_as_users_save_it(tmp_path, content):
         ),
         (workbook(lambda s: s.cell(2, 4, datetime.date(2024, 4, 5)), a=CLEAN), 'line 2, column "n_value"'),
     ],
-    ids=range(21),
+    ids=range(22),
 )
 def test_a_doubtful_table_is_refused_with_its_place(tmp_path, content, words):
     with pytest.raises(InputError, match=re.escape(words)) as error:

@@ -15,7 +15,9 @@ Points = tuple[float, float, float, float, float, float]
 
 
 def _label(given: Any) -> Any:
-    """A number as a name. Some programs write node 12 as 12.0."""
+    """A number as a name. Some programs write node 12 as 12.0, and Excel may write 2002 as 2,002."""
+    if isinstance(given, str) and re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", given):
+        return given.replace(",", "")
     if isinstance(given, int | float | str) and (whole := re.fullmatch(r"(-?\d+)(\.0)?", str(given))):
         return whole[1]
     return given

@@ -47,6 +47,8 @@ def split_number(cell: str, mark: DecimalMark = ".") -> tuple[float, str]:
     if not match or not marks:
         raise ValueError("is not a number.")
     sign, digits, exponent, power, rest = match.groups()
+    if rest == "-":
+        raise ValueError("ends in a minus sign. Put the sign first.")
     if len(marks) > 1 and not mark and "," in digits:
         either = f"{digits.replace(',', '')} or {digits.replace(',', '.')}"
         raise ValueError(f"could be {either}. Write it in one of these ways.")
