@@ -20,7 +20,10 @@ def _listed(given: Any) -> Any:
     return given if isinstance(given, list | tuple) else [given]
 
 
-_BY_SPAN = BeforeValidator(_listed), Field(min_length=1, max_length=MOST_SPANS)
+_BY_SPAN = (
+    BeforeValidator(_listed, json_schema_input_type=float | str | list[float | str]),
+    Field(min_length=1, max_length=MOST_SPANS),
+)
 
 
 class Deck(Input):
