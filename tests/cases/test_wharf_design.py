@@ -242,16 +242,16 @@ def test_every_key_of_a_result_has_its_words(part):
 
 
 def test_figures_show_the_result(part):
-    ax = figures.wharf_bent(part, Figure().subplots(), "ja")
+    ax = figures.wharf_elevation(part, Figure().subplots(), "ja")
     assert [words.get_text() for words in ax.texts if words.get_text().isdigit()] == ["1", "2", "3", "4"]
-    curve = figures.wharf_curve(part, Figure().subplots()).lines[0]
+    curve = figures.wharf_pushover(part, Figure().subplots()).lines[0]
     assert curve.get_ydata().tolist() == part.values["curve"]["force"]
     heads = part.tables["wharf_heads"].query("step == 40")
-    for quantity, column in (("moment", "bending_moment"), ("shear", "shear_force")):
-        ax = figures.wharf_diagram(part, Figure().subplots(), quantity=quantity, step=40)
-        assert ax.lines[0].get_xdata()[0] == heads[column].iloc[0]
+    for quantity in ("bending_moment", "shear_force"):
+        ax = figures.wharf_profile(part, Figure().subplots(), quantity=quantity, step=40)
+        assert ax.lines[0].get_xdata()[0] == heads[quantity].iloc[0]
     with pytest.raises(InputError, match="The steps run from 0"):
-        figures.wharf_diagram(part, step=1000)
+        figures.wharf_profile(part, step=1000)
 
 
 def test_the_exported_script_follows_the_axial_force_too(tmp_path):

@@ -1,5 +1,6 @@
 """The report of every example."""
 
+import inspect
 import io
 import math
 import re
@@ -136,6 +137,14 @@ def test_figures_draw_on_the_users_axes_in_japanese_and_leave_their_settings(nam
             sheet.draw_without_rendering()  # a missing glyph is a warning, and so an error
             assert untranslated({words.get_text() for words in sheet.findobj(Text)}, name) == set()
     assert dict(matplotlib.rcParams) == before
+
+
+def test_every_figure_is_called_in_one_way():
+    for name in figures.__all__:
+        given = inspect.signature(getattr(figures, name)).parameters.values()
+        *data, ax, lang = (one for one in given if one.kind != one.KEYWORD_ONLY)
+        assert (ax.name, ax.default, lang.name, lang.default) == ("ax", None, "lang", "en"), name
+        assert all(one.default is one.empty for one in data), name
 
 
 @every_example

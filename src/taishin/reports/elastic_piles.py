@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import partial
+from typing import get_args
 
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import Message, entry, message
@@ -29,15 +30,15 @@ def load_case(part: LoadCaseResult) -> list[Block]:
     """The tables and figures of one load."""
     if not is_elastic(part):
         return []
-    profiles = figures.elastic_displacement, figures.elastic_moment, figures.elastic_shear
+    profiles = [
+        partial(figures.elastic_pile_profile, part, quantity=key) for key in get_args(figures.Profiled)
+    ]
     return [
         *(grid(name, part.tables[name]) for name in _TABLES if name in part.tables),
         Figure(
             "pile-reactions", Message("pile_reactions"), [partial(figures.pile_reactions, part)], height=0.35
         ),
-        Figure(
-            "pile-profiles", Message("elastic_profiles"), [partial(f, part) for f in profiles], 3, height=0.55
-        ),
+        Figure("pile-profiles", Message("elastic_profiles"), profiles, 3, height=0.45),
     ]
 
 

@@ -78,9 +78,11 @@ def save_sizing(sizing: Sizing, cost: str, folder: Path, draw: bool, lang: Langu
         files["case.toml"] = sizing.case_text(folder).encode()
     write_files(folder, {"sizing": files, "sizing figures": {}})
     if draw:
-        from taishin.reports.figures.studies import sizing as panel
+        from taishin.reports.figures.studies import sizing_ratios
 
-        figure = Figure("sizing", "", [partial(panel, sizing.table[["cost", "ratio", "verdict"]], cost)])
+        figure = Figure(
+            "sizing", "", [partial(sizing_ratios, sizing.table[["cost", "ratio", "verdict"]], cost=cost)]
+        )
         write_files(folder, {"sizing figures": images([figure], lang, 1)})
 
 

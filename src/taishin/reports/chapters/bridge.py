@@ -18,7 +18,7 @@ def mode_blocks(part: LoadCaseResult) -> list[Block]:
     if "modes" not in part.tables:
         return []
     count = min(len(part.tables["modes"]), MOST_MODES_DRAWN)
-    shapes = [partial(figures.mode_shape, part, mode) for mode in range(1, count + 1)]
+    shapes = [partial(figures.mode_shape, part, mode=mode) for mode in range(1, count + 1)]
     return [
         tables.grid("natural_modes", part.tables["modes"]),
         Figure("mode-shapes", Message("mode_shapes_caption"), shapes, 2, 0.17 * ((count + 1) // 2)),
@@ -58,7 +58,7 @@ def mean_blocks(part: LoadCaseResult) -> list[Block]:
             )
         caption = message("wave_peaks_caption", motion_type=kind)
         blocks.append(Grid(caption, [*header, Message("wave_mean"), Message("limit")], rows))
-        panel = partial(figures.wave_ratios, part, str(kind))
+        panel = partial(figures.wave_ratios, part, motion_type=str(kind))
         blocks.append(Figure(f"ratios-{kind}", caption, [panel], 1, min(0.15 + 0.025 * len(rows), 1.3)))
     return blocks
 
@@ -78,16 +78,16 @@ def wave_blocks(part: LoadCaseResult) -> list[Block]:
     """One wave and its histories, loops and envelopes. The figures keep to the most strained supports."""
     if "history" not in part.tables or part.tables["history"].empty:
         return [Figure("wave", Message("ground_acceleration"), [partial(figures.wave, part)], 1, 0.3)]
-    histories = [partial(figures.time_history, part, "ground_acceleration")]
+    histories = [partial(figures.time_history, part, quantity="ground_acceleration")]
     for key, most in (("deck_displacement", 1), ("top_displacement", 2), ("bearing_displacement", 2)):
         if supports := _governing(part, key, most=most):
-            histories.append(partial(figures.time_history, part, key, supports))
+            histories.append(partial(figures.time_history, part, quantity=key, supports=supports))
     histories.append(partial(figures.energy_balance, part))
     blocks: list[Block] = [
         Figure("histories", Message("histories_caption"), histories, 1, 0.26 * len(histories))
     ]
     loops = [
-        partial(figures.hysteresis_loop, part, support, member)
+        partial(figures.hysteresis_loop, part, support, member=member)
         for member, (across, up) in LOOPS.items()
         for support in _governing(part, across)
         # A linear bearing's loop is a line, and says nothing.
@@ -102,11 +102,11 @@ def wave_blocks(part: LoadCaseResult) -> list[Block]:
         )
     piers = _governing(part, "bending_moment", "envelopes")
     envelopes = [
-        partial(figures.pier_envelope, part, key, piers)
+        partial(figures.pier_envelope, part, quantity=key, supports=piers)
         for key in ("horizontal_displacement", "shear_force", "bending_moment")
     ]
     if bent := [name for name in _governing(part, "member_ductility", "envelopes") if name]:
-        envelopes.append(partial(figures.pier_envelope, part, "member_ductility", bent))
+        envelopes.append(partial(figures.pier_envelope, part, quantity="member_ductility", supports=bent))
     if piers:
         blocks.append(Figure("envelopes", Message("envelopes_caption"), envelopes, 2, 0.7))
     return blocks

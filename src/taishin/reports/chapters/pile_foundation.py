@@ -10,8 +10,13 @@ from taishin.core.text import Message
 from taishin.reports import elastic_piles
 from taishin.reports.document import Block, Figure, Paragraph
 from taishin.reports.figures.opensees import model
-from taishin.reports.figures.pile_group import fiber_section, pile_elevation, pile_plan
-from taishin.reports.figures.pile_pushover import Profiled, moment_curvature, pile_profile, pushover
+from taishin.reports.figures.pile_group import pile_elevation, pile_plan, pile_section
+from taishin.reports.figures.pile_pushover import (
+    Profiled,
+    foundation_pushover,
+    pile_moment_curvature,
+    pile_profile,
+)
 from taishin.reports.tables import grid
 
 _SUMMARY = (
@@ -48,7 +53,7 @@ def structure(result: Result) -> list[Block]:
     if any(map(elastic_piles.is_elastic, result.load_cases.values())):
         blocks.append(Paragraph(Message("elastic_pile_method")))
     for part in _pushed(result)[:1]:
-        modelled = [partial(model, part), partial(fiber_section, result)]
+        modelled = [partial(model, part), partial(pile_section, result)]
         blocks += [
             Paragraph(Message("pipe_pushover_method" if "pipe_fibers" in part.tables else "pushover_method")),
             Figure("model", Message("pile_model_figure"), modelled, 2, 0.52),
@@ -71,7 +76,7 @@ def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
         return elastic_piles.load_case(part)
     tables = part.tables
     forces = (False, True) if tables["skeletons"]["axial_force"].nunique() > 1 else (True,)
-    curves = [partial(moment_curvature, part, loaded=loaded) for loaded in forces]
+    curves = [partial(pile_moment_curvature, part, loaded=loaded) for loaded in forces]
     profiles = [
         partial(pile_profile, part, quantity=quantity, legend=not place)
         for place, quantity in enumerate(get_args(Profiled))
@@ -80,7 +85,7 @@ def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
         grid("ground_table", tables["ground"]),
         grid("skeleton_table", tables["skeletons"]),
         Figure("moment-curvature", Message("moment_curvature_figure"), curves, len(curves), 0.38),
-        Figure("pushover", Message("pushover_figure"), [partial(pushover, part)], height=0.45),
+        Figure("pushover", Message("pushover_figure"), [partial(foundation_pushover, part)], height=0.45),
         grid("event_table", tables["events"]),
         *([grid("yield_readings", tables["yield_readings"])] if "yield_readings" in tables else []),
         grid("row_table", tables["rows"]),

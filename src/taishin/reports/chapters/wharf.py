@@ -24,7 +24,9 @@ def structure(result: Result) -> list[Block]:
 
 def _diagrams(part: LoadCaseResult, name: str, quantities: list[str]) -> Figure:
     panels = [
-        partial(figures.wharf_diagram, part, quantity=quantity, legend=quantity in ("moment", "strain"))
+        partial(
+            figures.wharf_profile, part, quantity=quantity, legend=quantity in ("bending_moment", "strain")
+        )
         for quantity in quantities
     ]
     return Figure(name, Message(f"wharf_{name}_figure"), panels, columns=2, height=0.9)
@@ -35,11 +37,11 @@ def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
         return []
     events = part.tables["wharf_events"].drop(columns=["wharf_x", "wharf_level"])
     return [
-        Figure("curve", Message("wharf_curve_figure"), [partial(figures.wharf_curve, part)], height=0.6),
-        Figure("hinges", Message("wharf_bent_figure"), [partial(figures.wharf_bent, part)], height=0.7),
+        Figure("curve", Message("wharf_curve_figure"), [partial(figures.wharf_pushover, part)], height=0.6),
+        Figure("hinges", Message("wharf_bent_figure"), [partial(figures.wharf_elevation, part)], height=0.7),
         grid("wharf_events", events),
         grid("wharf_classes", part.tables["wharf_classes"]),
-        _diagrams(part, "bending", ["sway", "rotation", "moment", "shear"]),
+        _diagrams(part, "bending", ["horizontal_displacement", "rotation", "bending_moment", "shear_force"]),
         _diagrams(part, "strains", ["axial_displacement", "axial_force", "stress", "strain"]),
         Figure(
             "head_stress",

@@ -149,7 +149,10 @@ def cross_checks(result: Result) -> list[Block]:
     estimates, pushed = result.overall.tables.get("estimates"), _parts(result, "pushover")
     blocks: list[Block] = []
     if estimates is not None and len(estimates):
-        panels = [partial(figures.pier_estimates, result, kind) for kind in estimates["motion_type"].unique()]
+        panels = [
+            partial(figures.pier_estimates, result, motion_type=kind)
+            for kind in estimates["motion_type"].unique()
+        ]
         blocks += [
             Paragraph(Message("estimates_lead")),
             grid("ductility_estimates", estimates[[*_PLACE, *_DUCTILITY, "dynamic_ductility"]]),

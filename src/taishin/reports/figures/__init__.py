@@ -1,4 +1,7 @@
-"""Every figure of the reports. Each takes an optional Axes and a language, and returns the Axes."""
+"""Every figure of the reports.
+
+Each is called as `(data..., ax=None, lang="en", *, options)` and returns the Axes.
+"""
 
 from taishin.reports.figures.abutment import (
     abutment_plan,
@@ -16,18 +19,16 @@ from taishin.reports.figures.bridge import (
     wave_ratios,
 )
 from taishin.reports.figures.elastic_piles import (
-    elastic_displacement,
-    elastic_moment,
-    elastic_shear,
+    elastic_pile_profile,
     pile_reactions,
 )
 from taishin.reports.figures.modes import mode_shape, rayleigh_damping
 from taishin.reports.figures.motions import spectra, wave
 from taishin.reports.figures.opensees import model
-from taishin.reports.figures.pile_group import fiber_section, pile_elevation, pile_plan
-from taishin.reports.figures.pile_pushover import moment_curvature, pile_profile, pushover
-from taishin.reports.figures.studies import incremental_dynamic, sizing, sweep_ratios, sweep_values
-from taishin.reports.figures.wharf import wharf_bent, wharf_curve, wharf_diagram, wharf_head_stress
+from taishin.reports.figures.pile_group import pile_elevation, pile_plan, pile_section
+from taishin.reports.figures.pile_pushover import foundation_pushover, pile_moment_curvature, pile_profile
+from taishin.reports.figures.studies import incremental_dynamic, sizing_ratios, sweep_ratios, sweep_values
+from taishin.reports.figures.wharf import wharf_elevation, wharf_head_stress, wharf_profile, wharf_pushover
 from taishin.reports.figures.whole_bridge import bridge_elevation, pier_estimates, pier_pushover, pier_section
 
 __all__ = [
@@ -36,27 +37,25 @@ __all__ = [
     "abutment_section",
     "boring_log",
     "bridge_elevation",
-    "elastic_displacement",
-    "elastic_moment",
-    "elastic_shear",
+    "elastic_pile_profile",
     "energy_balance",
-    "fiber_section",
+    "foundation_pushover",
     "hysteresis_loop",
     "incremental_dynamic",
     "mode_shape",
     "model",
-    "moment_curvature",
     "pier_envelope",
     "pier_estimates",
     "pier_pushover",
     "pier_section",
     "pile_elevation",
+    "pile_moment_curvature",
     "pile_plan",
     "pile_profile",
     "pile_reactions",
-    "pushover",
+    "pile_section",
     "rayleigh_damping",
-    "sizing",
+    "sizing_ratios",
     "spectra",
     "sweep_ratios",
     "sweep_values",
@@ -65,8 +64,8 @@ __all__ = [
     "wall_moments",
     "wave",
     "wave_ratios",
-    "wharf_bent",
-    "wharf_curve",
-    "wharf_diagram",
+    "wharf_elevation",
     "wharf_head_stress",
+    "wharf_profile",
+    "wharf_pushover",
 ]

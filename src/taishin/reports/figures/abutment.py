@@ -140,6 +140,7 @@ def wall_contours(
     part: LoadCaseResult,
     ax: Axes | None = None,
     lang: Language = "en",
+    *,
     wall: str = "rear_wall",
     bars: str = "horizontal",
 ) -> Axes:
@@ -163,7 +164,7 @@ def wall_contours(
 
 
 def wall_moments(
-    part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en", wall: str = "rear_wall"
+    part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en", *, wall: str = "rear_wall"
 ) -> Axes:
     """The strip rule's moment beside the plate's, at each design point."""
     _require(part, wall)

@@ -39,20 +39,21 @@ def _legend(ax: Axes, **options: Any) -> None:
 
 def time_history(
     part: LoadCaseResult,
-    key: str = "top_displacement",
-    supports: Sequence[str] | None = None,
     ax: Axes | None = None,
     lang: Language = "en",
+    *,
+    quantity: str = "top_displacement",
+    supports: Sequence[str] | None = None,
 ) -> Axes:
     """The ground acceleration, or a column of the table "history" for some supports or for all."""
     with house_style(ax) as ax:
-        if key == "ground_acceleration":
+        if quantity == "ground_acceleration":
             wave(part, ax, lang)
         else:
-            for name, rows in _by_support(part.tables["history"], key, supports).items():
-                ax.plot(rows["time"], shown(key, rows[key]), linewidth=0.7, label=name)
+            for name, rows in _by_support(part.tables["history"], quantity, supports).items():
+                ax.plot(rows["time"], shown(quantity, rows[quantity]), linewidth=0.7, label=name)
         ax.set_xlim(0, part.tables["history"]["time"].max())
-        label_axes(ax, "time", key, lang)
+        label_axes(ax, "time", quantity, lang)
         ax.set_ylabel("\n(".join(ax.get_ylabel().rsplit(" (", 1)))  # these panels are low
         _legend(ax, loc="lower right", bbox_to_anchor=(1, 0.97), ncols=6, frameon=False, borderaxespad=0)
     return ax
@@ -61,9 +62,10 @@ def time_history(
 def hysteresis_loop(
     part: LoadCaseResult,
     support: str,
-    member: Looping = "hinge",
     ax: Axes | None = None,
     lang: Language = "en",
+    *,
+    member: Looping = "hinge",
 ) -> Axes:
     """The loops of a support's hinge (on its skeleton), its lowest nonlinear beam, or its bearing."""
     across, up = LOOPS[member]
@@ -94,16 +96,17 @@ def hysteresis_loop(
 
 def pier_envelope(
     part: LoadCaseResult,
-    key: str = "bending_moment",
-    supports: Sequence[str] | None = None,
     ax: Axes | None = None,
     lang: Language = "en",
+    *,
+    quantity: str = "bending_moment",
+    supports: Sequence[str] | None = None,
 ) -> Axes:
     """The largest magnitude of a column of the table "envelopes", against height."""
     table = part.tables["envelopes"]
     with house_style(ax) as ax:
-        for name, rows in _by_support(table, key, supports).items():
-            ends = rows[[key, "model_y"]].to_numpy(float).reshape(-1, 2, 2)
+        for name, rows in _by_support(table, quantity, supports).items():
+            ends = rows[[quantity, "model_y"]].to_numpy(float).reshape(-1, 2, 2)
             beams = sorted(
                 (sorted(beam.tolist(), key=lambda end: end[1]) for beam in ends), key=lambda b: b[0][1]
             )
@@ -113,13 +116,15 @@ def pier_envelope(
                     low,
                     high,
                 ]
-            ax.plot(shown(key, [point[0] for point in points]), [point[1] for point in points], label=name)
-        if key == "member_ductility":
+            ax.plot(
+                shown(quantity, [point[0] for point in points]), [point[1] for point in points], label=name
+            )
+        if quantity == "member_ductility":
             ax.axvline(1.0, **LIMIT)
         ax.set_xlim(left=0)
         ax.update_datalim([(0, table["model_y"].min()), (0, table["model_y"].max())])
         ax.locator_params(axis="x", nbins=4)
-        label_axes(ax, key, "model_y", lang)
+        label_axes(ax, quantity, "model_y", lang)
         _legend(ax, loc="best")
     return ax
 
@@ -137,7 +142,7 @@ def energy_balance(part: LoadCaseResult, ax: Axes | None = None, lang: Language 
 
 
 def wave_ratios(
-    part: LoadCaseResult, motion_type: str = "II", ax: Axes | None = None, lang: Language = "en"
+    part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en", *, motion_type: str = "II"
 ) -> Axes:
     """For each check of one motion type, every wave's peak and their mean, over the limit."""
     table = part.tables["wave_peaks"].dropna(subset=["demand", "limit"])

@@ -1,5 +1,7 @@
 """Figures of a pile group under a normal or Level 1 load."""
 
+from typing import Literal
+
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
@@ -7,6 +9,8 @@ from taishin.core.errors import InputError
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import Language, text
 from taishin.reports.figures.style import COLOURS, DASHES, INK, LIMIT, house_style, label_axes, shown
+
+Profiled = Literal["horizontal_displacement", "bending_moment", "shear_force"]
 
 _MARKERS_PER_PILE = 25
 
@@ -16,8 +20,15 @@ def _require_elastic(part: LoadCaseResult) -> None:
         raise InputError(f"{part.name or 'This'} is not a solved normal or Level 1 load case of piles.")
 
 
-def _profile(part: LoadCaseResult, key: str, ax: Axes | None, lang: Language) -> Axes:
-    """The row that bends most: lines by the closed form, and dots by OpenSees."""
+def elastic_pile_profile(
+    part: LoadCaseResult,
+    ax: Axes | None = None,
+    lang: Language = "en",
+    *,
+    quantity: Profiled = "bending_moment",
+) -> Axes:
+    """One quantity down the pile that bends most: lines by the closed form, and dots by OpenSees."""
+    key = "displacement" if quantity == "horizontal_displacement" else quantity
     _require_elastic(part)
     table = part.tables["elastic_profiles"]
     row = int(table["row"].iloc[int(table["bending_moment"].abs().to_numpy().argmax())])
@@ -42,21 +53,6 @@ def _profile(part: LoadCaseResult, key: str, ax: Axes | None, lang: Language) ->
         ax.xaxis.set_major_locator(MaxNLocator(4))
         label_axes(ax, key, "depth", lang)
     return ax
-
-
-def elastic_displacement(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
-    """Displacement across the pile that bends most, with the limit at its head."""
-    return _profile(part, "displacement", ax, lang)
-
-
-def elastic_moment(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
-    """Bending moment down the pile that bends most."""
-    return _profile(part, "bending_moment", ax, lang)
-
-
-def elastic_shear(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
-    """Shear force down the pile that bends most."""
-    return _profile(part, "shear_force", ax, lang)
 
 
 def pile_reactions(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:

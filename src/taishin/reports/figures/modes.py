@@ -17,7 +17,7 @@ NAMED_MASS = 0.03
 """A mode with this share of the mass has its number written beside it."""
 
 
-def mode_shape(part: LoadCaseResult, mode: int = 1, ax: Axes | None = None, lang: Language = "en") -> Axes:
+def mode_shape(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en", *, mode: int = 1) -> Axes:
     """A mode, as opsvis draws it, over the frame at rest. Modes count from 1."""
     modes, shapes = part.tables["modes"], part.tables["mode_shapes"]
     if not 1 <= mode <= len(modes) or part.model is None:

@@ -57,7 +57,7 @@ def draw_soil(
 
 
 def pile_elevation(
-    result: Result, ax: Axes | None = None, lang: Language = "en", direction: Direction | None = None
+    result: Result, ax: Axes | None = None, lang: Language = "en", *, direction: Direction | None = None
 ) -> Axes:
     """The soil column with the piles, to scale, with the ends of their segments marked.
 
@@ -110,7 +110,7 @@ def pile_plan(result: Result, ax: Axes | None = None, lang: Language = "en") -> 
     return ax
 
 
-def fiber_section(result: Result, ax: Axes | None = None, lang: Language = "en", segment: int = 1) -> Axes:
+def pile_section(result: Result, ax: Axes | None = None, lang: Language = "en", *, segment: int = 1) -> Axes:
     """A segment's strips and bars, as opsvis draws them. The compressed face is at the top."""
     piles = Piles.model_validate(result.inputs["piles"])
     section = segment_section(piles, piles.segments[segment - 1])

@@ -26,8 +26,8 @@ _MARKERS = {
 }
 
 
-def moment_curvature(
-    part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en", loaded: bool = True
+def pile_moment_curvature(
+    part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en", *, loaded: bool = True
 ) -> Axes:
     """Each segment's curve, of the rows with the dead axial force or of those without."""
     table = part.tables["skeletons"]
@@ -60,7 +60,7 @@ def moment_curvature(
     return ax
 
 
-def pushover(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
+def foundation_pushover(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
     """Horizontal force against the displacement of the inertia point, with each kind of event marked."""
     curve, events, across = part.tables["curve"], part.tables["events"], "inertia_point_displacement"
     with house_style(ax) as ax:
@@ -100,6 +100,7 @@ def pile_profile(
     part: LoadCaseResult,
     ax: Axes | None = None,
     lang: Language = "en",
+    *,
     quantity: Profiled = "bending_moment",
     legend: bool = True,
 ) -> Axes:

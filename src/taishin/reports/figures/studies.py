@@ -131,7 +131,9 @@ def incremental_dynamic(
     return ax
 
 
-def sizing(table: pd.DataFrame, cost: str = "cost", ax: Axes | None = None, lang: Language = "en") -> Axes:
+def sizing_ratios(
+    table: pd.DataFrame, ax: Axes | None = None, lang: Language = "en", *, cost: str = "cost"
+) -> Axes:
     """The worst ratio of each design against its cost. `cost` is the catalogue key that titles the axis."""
     passing = table["verdict"] == "OK"
     with house_style(ax) as ax:

@@ -22,17 +22,17 @@ from taishin.reports.figures.style import (
     shown,
 )
 
-DIAGRAMS = {
-    "sway": "horizontal_displacement",
+PROFILES = {
+    "horizontal_displacement": "horizontal_displacement",
     "rotation": "rotation",
-    "moment": "bending_moment",
-    "shear": "shear_force",
+    "bending_moment": "bending_moment",
+    "shear_force": "shear_force",
     "axial_force": "axial_force",
     "axial_displacement": "wharf_axial_displacement",
     "strain": "wharf_strain",
     "stress": "wharf_stress",
 }
-"""What `wharf_diagram` can draw, and its column."""
+"""What `wharf_profile` can draw, and its column."""
 
 _OPEN: dict[str, Any] = {"linestyle": "none", "markerfacecolor": "white", "markeredgewidth": 0.9}
 _MARKS: dict[str, dict[str, Any]] = {
@@ -95,7 +95,7 @@ def _draw_ground(
             ax.plot(x, levels, color=FAINT, linestyle=style, linewidth=0.9, label=text(column, lang))
 
 
-def wharf_bent(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
+def wharf_elevation(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
     """The bent to scale, with its hinges numbered in the order in which they form."""
     piles, events = _table(part, "wharf_piles"), part.tables.get("wharf_events")
     soffit, depth = part.values["wharf_soffit_level"], part.values["wharf_deck_depth"]
@@ -153,7 +153,7 @@ def _number_hinges(ax: Axes, hinges: pd.DataFrame, reach: float) -> None:
         ax.annotate(words, at, (3, -11), textcoords="offset points", fontsize=7.5, color=ALERT)
 
 
-def wharf_curve(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
+def wharf_pushover(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
     """Load against the deck's displacement, with the events, the design points and the response."""
     steps, events, values = _table(part, "wharf_steps"), part.tables["wharf_events"], part.values
     with house_style(ax) as ax:
@@ -194,23 +194,23 @@ def wharf_curve(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "
     return ax
 
 
-def wharf_diagram(
+def wharf_profile(
     part: LoadCaseResult,
     ax: Axes | None = None,
     lang: Language = "en",
     *,
-    quantity: str = "moment",
+    quantity: str = "bending_moment",
     step: int | None = None,
     legend: bool = True,
 ) -> Axes:
     """One quantity along every pile, at a step or else at the ultimate point.
 
-    `quantity` is "sway", "rotation", "moment", "shear", "axial_force", "axial_displacement", "strain" or
-    "stress". The moment diagram marks the elements that have hinged.
+    `quantity` is "horizontal_displacement", "rotation", "bending_moment", "shear_force", "axial_force",
+    "axial_displacement", "strain" or "stress". The moment diagram marks the elements that have hinged.
     """
-    if quantity not in DIAGRAMS:
-        raise InputError(f'There is no diagram "{quantity}". {suggestion(quantity, DIAGRAMS)}')
-    key, last = DIAGRAMS[quantity], len(_table(part, "wharf_steps")) - 1
+    if quantity not in PROFILES:
+        raise InputError(f'There is no quantity "{quantity}". {suggestion(quantity, PROFILES)}')
+    key, last = PROFILES[quantity], len(_table(part, "wharf_steps")) - 1
     if step is None:
         nodes = part.tables["wharf_ultimate_profiles"]
     elif step not in range(last + 1):
@@ -221,7 +221,7 @@ def wharf_diagram(
         for number, pile in nodes.groupby("wharf_pile"):
             values, levels = shown(key, pile[key]), pile["wharf_level"].to_numpy()
             ax.plot(values, levels, label=text("wharf_pile_number", lang, number=f"{number:.0f}"))
-            if quantity == "moment":
+            if quantity == "bending_moment":
                 hinged = pile["is_hinged"].to_numpy().nonzero()[0]
                 middles = ((side[hinged] + side[hinged + 1]) / 2 for side in (values, levels))
                 ax.plot(*middles, linestyle="none", marker="o", color=ALERT, zorder=4)

@@ -121,7 +121,7 @@ def pier_pushover(part: LoadCaseResult, ax: Axes | None = None, lang: Language =
 
 
 def pier_estimates(
-    result: Result, motion_type: str = "II", ax: Axes | None = None, lang: Language = "en"
+    result: Result, ax: Axes | None = None, lang: Language = "en", *, motion_type: str = "II"
 ) -> Axes:
     """Each pier's own displacement by the equal-energy rule, beside the mean of the time histories."""
     table = result.overall.tables["estimates"]
