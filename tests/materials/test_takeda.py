@@ -52,6 +52,14 @@ def test_inner_loops_head_for_the_last_reversal_then_the_earlier_ones():
     assert walk([*start, 7.3], inner_loops=False)[-1] == pytest.approx(11.5)
 
 
+def test_a_reversal_outlives_what_happens_on_the_other_side():
+    # B at (-10, -11.5) is still the target from zero at 10.8, though A was passed on the way to the extreme.
+    path = [20, -20, 4.6, -10, 20, 0.4, -10, -15]
+    assert walk(path)[5:] == pytest.approx([-5.75, -11.5, -17.25])
+    # Once passed it is forgotten: from the extreme at -20, and back from zero at 10.8 straight to it.
+    assert walk([*path, -20, 20, -4.6])[-1] == pytest.approx(-11.5)
+
+
 @pytest.mark.parametrize(
     ("unloading", "slope"), [("takeda", 2.5), ("yield-secant", 2), ("initial", 10 / 20**0.5)]
 )

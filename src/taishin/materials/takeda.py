@@ -6,8 +6,8 @@
    the moment is zero retraces the unloading line.
 4. From zero moment, the rule heads for the opposite extreme point. Once either side has yielded that is at
    least the yield point, reached by way of the cracking moment if that side is uncracked.
-5. In an inner loop it heads first for the last reversal on that side, then for the earlier ones. A loop
-   that has closed is forgotten.
+5. In an inner loop it heads first for the last reversal on that side, then for the earlier ones. A
+   reversal is forgotten once loading has passed it, whatever has happened on the other side.
 """
 
 from collections.abc import Sequence
@@ -54,9 +54,10 @@ class Takeda:
         self.branch = Branch(cracking / cracked, 0.0, -cracked, cracked, 0)
         self._extremes = {side: (side * cracked, side * cracking) for side in (1, -1)}
         self._side = 0  # the sign of the moment; 0 until cracking
-        self._targets: list[Point] = []  # what loading heads for, in turn; none on the skeleton
+        self._targets: list[Point] = []  # the way from the inner loops to the skeleton; none once on it
         self._turn: Point | None = None  # where the present unloading began
-        self._reversals: list[tuple[Point, list[Point]]] = []  # each with the targets that it gave up
+        self._ahead: list[Point] = []  # this side's reversals that have not been passed, the latest last
+        self._behind: list[Point] = []  # the other side's
 
     @property
     def moment(self) -> float:
@@ -105,39 +106,44 @@ class Takeda:
 
     def _cross_zero(self, turn: Point) -> None:
         if self._targets and self.inner_loops:
-            self._reversals.append((turn, self._targets))
-        if len(self._reversals) > 1:
-            self._targets = [self._reversals[-2][0]]
-            return
-        side = -self._side
+            self._ahead.append(turn)
+        self._ahead, self._behind = self._behind, self._ahead
+        side, ahead = -self._side, self._ahead
+        # Loading that is steeper than the unloading would give energy back.
+        steepest = self._unloading_slope(side) * (1 + 1e-9)
+        while ahead and side * (ahead[-1][0] - self.deformation) * steepest < side * ahead[-1][1]:
+            ahead.pop()
         cracked, cracking, yielded, yielding = self.points[:4]
         peak = side * self._extremes[side][0]
         if peak >= yielded or not self._has_yielded():
             self._targets = [self._extremes[side]]
             return
         self._targets = [(side * yielded, side * yielding)]
+        start, moment = (side * value for value in (ahead[0] if ahead else (self.deformation, 0.0)))
         slope = self.branch.slope
-        if peak <= cracked and slope * (yielded - side * self.deformation) > yielding:
-            self._targets.insert(0, (self.deformation + side * cracking / slope, side * cracking))
+        if peak <= cracked and moment < cracking and slope * (yielded - start) > yielding - moment:
+            self._targets.insert(0, (side * (start + (cracking - moment) / slope), side * cracking))
 
     def _arrive(self) -> None:
-        if len(self._reversals) > 1:
-            self._targets = self._reversals[-2][1]
-            del self._reversals[-2:]
+        if self._ahead:
+            self._ahead.pop()
         elif len(self._targets) > 1:
             self._targets = self._targets[1:]
             # The side is cracked from now on; the least step past φc says so.
             cracked, cracking = self.points[:2]
             self._extremes[self._side] = (self._side * cracked * (1 + 1e-12), self._side * cracking)
         else:
-            self._targets, self._reversals = [], []
+            self._targets = []
+
+    def _target(self) -> Point:
+        return self._ahead[-1] if self._ahead else self._targets[0]
 
     def _load(self, here: Point) -> None:
         side = self._side
-        while self._targets and side * (self._targets[0][0] - here[0]) <= 1e-12 * self.points[0]:
+        while self._targets and side * (self._target()[0] - here[0]) <= 1e-12 * self.points[0]:
             self._arrive()
         if self._targets:
-            start, end = here, self._targets[0]
+            start, end = here, self._target()
             reach = end[0]
         else:
             first = 0 if side * here[0] < self.points[2] else 2
