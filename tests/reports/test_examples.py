@@ -49,6 +49,7 @@ def blank_images(items):
 
 
 def as_python(printed):
+    printed = re.sub(r"\((sin|cos|tan)\)\^\(2\)", r"(lambda angle: \1(angle) ** 2)", printed)
     for sign, meaning in {"×": "*", "−": "-", "^": "**", "√": "sqrt", "π": "pi"}.items():
         printed = printed.replace(sign, meaning)
     return printed
@@ -92,10 +93,11 @@ def said(block):
             yield from said([title, blocks])
         case Paragraph(words) | Bullets(words) | Figure(caption=words):
             yield from said(words)
-        case Grid(caption, header, rows):
-            yield from said([caption, header, rows])
+        case Grid(caption, header, rows, note):
+            yield from said([caption, header, rows, note])
         case Derivation(steps):
             yield from (Message(key) for step in steps for key in (step.name, step.source) if key)
+            yield from said([step.label for step in steps])
         case str():
             yield block
 

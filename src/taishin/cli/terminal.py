@@ -12,12 +12,13 @@ from rich.text import Text
 
 from taishin.core.check import Verdict
 from taishin.core.result import Result
-from taishin.core.text import Language, say, text
+from taishin.core.text import Language, message, say, text
 from taishin.reports import tables
-from taishin.reports.document import Grid, Number
+from taishin.reports.document import Grid, Number, Words
 
 COLOURS = {"OK": "green", "INCOMPLETE": "yellow", "NG": "bold red", "FAILED": "bold red"}
-MOST_ROWS = 60
+MOST_ROWS = 40
+MOST_ALIKE = 3
 
 
 @contextmanager
@@ -50,6 +51,18 @@ def show_grid(grid: Grid, lang: Language) -> None:
     plain_console().print(table)
 
 
+def _warnings(result: Result) -> Iterator[Words]:
+    """Each warning, but only the first of a kind that comes many times."""
+    kinds: dict[str, list[Words]] = {}
+    for (warning, _), line in zip(result.warnings, tables.warnings(result), strict=True):
+        kinds.setdefault(warning.key, []).append(line)
+    for first, *others in kinds.values():
+        if len(others) < MOST_ALIKE:
+            yield from (first, *others)
+        else:
+            yield tables.joined([first, message("more_like_it", count=len(others))], "mark_pair")
+
+
 def show_result(result: Result, written: Path, lang: Language) -> None:
     """Every check or, if they are many, the worst of each kind; then warnings and the verdict."""
     console = plain_console()
@@ -60,7 +73,9 @@ def show_result(result: Result, written: Path, lang: Language) -> None:
         console.print(text("worst_checks", lang))
     if checks:
         show_grid(tables.check_grid("checks", checks, clauses=False), lang)
-    for line in [*tables.remarks(checks), *tables.failures(result), *tables.warnings(result)]:
+    warned = {warning for warning, _ in result.warnings}
+    remarks = tables.remarks(placed for placed in checks if placed[1].remark not in warned)
+    for line in [*remarks, *tables.failures(result), *_warnings(result)]:
         console.print(f"! {say(line, lang)}", soft_wrap=True)
     verdict = Text(f"{text('verdict', lang)}: {result.verdict}", COLOURS[Verdict(result.verdict)])
     console.print(verdict, f"  {written}", soft_wrap=True)

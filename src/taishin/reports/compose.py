@@ -1,9 +1,8 @@
 """A result as a calculation report."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from importlib import import_module
-from itertools import groupby
 from typing import Any
 
 import tomlkit
@@ -24,14 +23,15 @@ from taishin.reports.document import (
     Figure,
     Grid,
     Listing,
-    Number,
     Paragraph,
     Section,
     Words,
 )
+from taishin.reports.summary import described, summary
 
-MOST_GOVERNING = 3
-MOST_SUMMARY_ROWS = 14
+MOST_GOVERNING = 2
+MOST_CHECKS = 60
+LEAST_LEFT_OUT = 4
 
 Topic = tuple[str, tuple[Step, ...]]
 
@@ -44,12 +44,25 @@ def _topics(part: LoadCaseResult) -> list[Topic]:
     return [(key, tuple(steps)) for key, steps in grouped.items()]
 
 
-def _derivation(topic: Topic) -> Section:
-    blocks: list[Block] = []
-    for label, steps in groupby(topic[1], lambda step: step.label):
-        blocks += [Paragraph(label, strong=True)] if label else []
-        blocks.append(Derivation(list(steps)))
-    return Section(tables.words(topic[0] or "derivations"), blocks)
+def _derivation(key: str, steps: Sequence[Step], lead: Sequence[Block] = ()) -> Section:
+    """A formula that comes again on the same values, for another layer or row, gives only its result."""
+    first: dict[Step, Step] = {}
+    steps = [
+        step
+        if first.setdefault(replace(step, label=""), step) is step
+        else replace(step, expression="", operands=())
+        for step in steps
+    ]
+    derivation = Derivation(steps, *tables.cited(step.source for step in steps))
+    return Section(tables.words(key or "derivations"), [*lead, derivation])
+
+
+def _same(what: Words, load_case: str) -> Message:
+    return message("same_as", topic=what, load_case=load_case)
+
+
+def _checks(caption: str, checks: Sequence[tables.Placed]) -> list[Block]:
+    return [tables.check_grid(caption, checks), Bullets(tables.remarks(checks))]
 
 
 def _filed(blocks: Iterable[Block], folder: str) -> list[Block]:
@@ -71,10 +84,15 @@ def _section(title: Words, blocks: Sequence[Block]) -> list[Section]:
 
 
 def governing_load_cases(result: Result) -> list[str]:
-    """The load cases that failed or hold the worst of some check, the worst first."""
-    names = [name for name, part in result.load_cases.items() if part.failure]
-    names += [name for name, _ in tables.worst_checks(result) if name]
-    return list(dict.fromkeys(names or list(result.load_cases)[:1]))[:MOST_GOVERNING]
+    """The load cases that failed or hold the worst of some check, the worst first.
+
+    Those that are not OK may take one place more than the others.
+    """
+    worst = [(name, check) for name, check in tables.worst_checks(result) if name]
+    bad = [name for name, part in result.load_cases.items() if part.failure]
+    bad += [name for name, check in worst if check.verdict != Verdict.OK]
+    names = [*bad, *(name for name, _ in worst)] or list(result.load_cases)[:1]
+    return list(dict.fromkeys(names))[: MOST_GOVERNING + (len(set(bad)) > MOST_GOVERNING)]
 
 
 class _Composer:
@@ -84,35 +102,12 @@ class _Composer:
         self.folders = file_names(result.load_cases)
         self.topics = {name: _topics(part) for name, part in result.load_cases.items()}
         self.printed_in: dict[Topic, str] = {}
+        self.shown_in: dict[Hashable, str] = {}
 
     def from_chapter(self, name: str, *arguments: Any) -> list[Block]:
         return (
             list(getattr(self.chapter, name)(self.result, *arguments)) if hasattr(self.chapter, name) else []
         )
-
-    def summary(self) -> list[Block]:
-        result, worst = self.result, tables.worst_checks(self.result)
-        blocks: list[Block] = []
-        rated = [placed for placed in tables.all_checks(result) if placed[1].ratio is not None]
-        if rated:
-            name, check = max(rated, key=lambda placed: placed[1].ratio or 0.0)
-            ratio = tables.ratio_cell(check)
-            named = tables.joined([tables.check_name(check), name])
-            printed = ratio.printed if isinstance(ratio, Number) else ratio
-            blocks.append(Paragraph(message("governing_check", check=named, ratio=printed), strong=True))
-        blocks.append(Paragraph(Message(f"verdict_{result.verdict.lower()}"), strong=True))
-        blocks.append(tables.check_grid("worst_checks", worst[:MOST_SUMMARY_ROWS], clauses=False))
-        checks = [check for _, check in tables.all_checks(result)]
-        counts = message(
-            "summary_counts",
-            checks=len(checks),
-            not_ok=sum(check.verdict != Verdict.OK for check in checks),
-            load_cases=len(result.load_cases),
-            failed=len(tables.failures(result)),
-            warnings=len(result.warnings),
-            rules=len(result.rules),
-        )
-        return [*blocks, Paragraph(counts)]
 
     def shared_derivations(self) -> list[Block]:
         """Those of the whole case, and those that every load case repeats."""
@@ -120,29 +115,76 @@ class _Composer:
         common = [topic for topic in first if all(topic in topics for topics in others)]
         shared = list(dict.fromkeys([*common, *_topics(self.result.overall)]))
         self.printed_in |= dict.fromkeys(shared, "")
-        return [_derivation(topic) for topic in shared]
+        return [_derivation(*topic) for topic in shared]
 
-    def load_case(self, name: str) -> list[Section]:
+    def derivations(self, name: str, brief: bool) -> tuple[list[Words], list[Section]]:
+        """Pointers to the derivations that were printed before, and the others.
+
+        A `brief` one also leaves out the steps that it shares with the closest earlier one.
+        """
+        pointers: list[Words] = []
+        sections = []
+        for topic in self.topics[name]:
+            key, steps = topic
+            if topic in self.printed_in:
+                pointers += [_same(tables.words(key or "derivations"), self.printed_in[topic])] * bool(
+                    self.printed_in[topic]
+                )
+                continue
+            earlier = [
+                (set(old), where) for (own, old), where in self.printed_in.items() if own == key and where
+            ]
+            shared, where = max(earlier, key=lambda one: len(one[0] & set(steps)), default=(set(), ""))
+            new = [step for step in steps if step not in shared]
+            if brief and new and len(steps) - len(new) >= LEAST_LEFT_OUT:
+                sections.append(_derivation(key, new, [Paragraph(message("others_as", load_case=where))]))
+            else:
+                sections.append(_derivation(key, steps))
+            self.printed_in[topic] = name
+        return pointers, sections
+
+    def findings(self, part: LoadCaseResult) -> tuple[list[Words], list[Block]]:
+        """Pointers to the tables and figures that an earlier load case has, and the others."""
+        pointers: list[Words] = []
+        blocks: list[Block] = [tables.value_grid("values", part.values)]
+        for block in self.from_chapter("load_case", part) if part.tables else []:
+            if isinstance(block, Grid | Figure):
+                content = (
+                    repr(block) if isinstance(block, Grid) and block.rows else getattr(block, "shows", None)
+                )
+                if (
+                    content is not None
+                    and (where := self.shown_in.setdefault(content, part.name)) != part.name
+                ):
+                    pointers.append(_same(block.caption, where))
+                    continue
+            blocks.append(block)
+        return pointers, blocks
+
+    def load_case(self, name: str, brief: bool = False) -> list[Section]:
         part, blocks = self.result[name], list[Block]()
         if part.failure:
             blocks.append(Paragraph(message("did_not_finish", reason=part.failure), strong=True))
-        repeated = [
-            message(
-                "same_as", topic=tables.words(topic[0] or "derivations"), load_case=self.printed_in[topic]
-            )
-            for topic in self.topics[name]
-            if self.printed_in.get(topic)
+        pointers, derivations = self.derivations(name, brief)
+        blocks += [Bullets(pointers), *derivations]
+        pointers, findings = self.findings(part)
+        blocks += _section("response", [Bullets(pointers), *findings])
+        blocks += _section("checks", _checks("checks", [("", check) for check in part.check_list]))
+        title = tables.joined([message("load_case_named", name=name), described(name)], "aside_pair")
+        return _section(title, _filed(blocks, self.folders[name]))
+
+    def checks(self) -> list[Block]:
+        """Every check or, if they are many, those that no load case lists, those not OK, and all ratios."""
+        checks = tables.all_checks(self.result)
+        own = [(name, check) for name, check in checks if name]
+        if len(checks) <= MOST_CHECKS or not own:
+            return _checks("all_checks", checks)
+        return [
+            Paragraph(Message("many_checks_lead")),
+            *_checks("checks_not_ok", [placed for placed in own if placed[1].verdict != Verdict.OK]),
+            *tables.ratio_grids(list(self.result.load_cases.values())),
+            *_checks("overall_checks", [placed for placed in checks if not placed[0]]),
         ]
-        blocks.append(Bullets(repeated))
-        for topic in self.topics[name]:
-            if topic not in self.printed_in:
-                self.printed_in[topic] = name
-                blocks.append(_derivation(topic))
-        found = self.from_chapter("load_case", part) if part.tables else []
-        blocks += _section("response", [tables.value_grid("values", part.values), *found])
-        checks = [("", check) for check in part.check_list]
-        blocks += _section("checks", [tables.check_grid("checks", checks), Bullets(tables.remarks(checks))])
-        return _section(message("load_case_named", name=name), _filed(blocks, self.folders[name]))
 
     def cautions(self) -> list[Block]:
         result = self.result
@@ -152,7 +194,10 @@ class _Composer:
             if part.retries
         ]
         warnings = [*tables.failures(result), *tables.warnings(result), *retries]
-        rules: list[Block] = [Paragraph(Message("rules_lead")), Bullets([tables.words(rule) for rule in result.rules])]
+        rules: list[Block] = [
+            Paragraph(Message("rules_lead")),
+            Bullets([tables.words(rule) for rule in result.rules]),
+        ]
         none: list[Block] = [Paragraph(Message("none_at_all"))]
         return [
             Section(Message("warnings"), [Bullets(warnings)] if warnings else none),
@@ -160,22 +205,25 @@ class _Composer:
         ]
 
     def document(self) -> Document:
-        result, checks = self.result, tables.all_checks(self.result)
+        result = self.result
         governing = governing_load_cases(result)
         conditions = [grid for table in result.conditions for grid in condition_grids(table)]
+        shared = self.shared_derivations()
         overall = [tables.value_grid("values", result.values), *self.from_chapter("overall")]
         sections = [
-            *_section("summary", self.summary()),
+            *_section("summary", summary(result, self.from_chapter("notices"))),
             *_section("design_conditions", [*conditions, *self.from_chapter("structure")]),
             *_section("boring_log", log_blocks(result.overall)),
-            *_section("derivations", self.shared_derivations()),
+            *_section("derivations", [Paragraph(Message("derivations_lead")), *shared] if shared else []),
             *_section("overall_findings", overall),
             *_section("governing_load_cases", [s for name in governing for s in self.load_case(name)]),
-            *_section("checks", [tables.check_grid("all_checks", checks), Bullets(tables.remarks(checks))]),
+            *_section("checks", self.checks()),
             *_section("cross_checks", self.from_chapter("cross_checks")),
             *_section("cautions", self.cautions()),
         ]
-        others = [s for name in result.load_cases if name not in governing for s in self.load_case(name)]
+        others = [
+            s for name in result.load_cases if name not in governing for s in self.load_case(name, brief=True)
+        ]
         header = [Message("program"), Message("version")]
         record: list[Block] = [
             Grid(Message("versions"), header, [list(pair) for pair in result.versions.items()]),

@@ -1,7 +1,8 @@
 """The blocks of a report. They belong to no format and to no language."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any, TypeAlias
 
 from taishin.core.text import Message
@@ -35,11 +36,12 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Grid:
-    """A numbered table. `tables.grid` makes one from a DataFrame."""
+    """A numbered table. `tables.grid` makes one from a DataFrame. The `note` stands under it."""
 
     caption: Words
     header: Sequence[Words]
     rows: Sequence[Sequence[Cell]]
+    note: Words = ""
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,7 @@ class Figure:
 
     Each panel is picklable, and is called as `panel(ax=ax, lang=lang)`. They fill rows of `columns`
     panels, and `height` is that of the whole figure as a share of the page's width.
+    A figure that says what it `shows` is left out where an earlier load case has shown the same.
     """
 
     name: str
@@ -56,6 +59,7 @@ class Figure:
     columns: int = 1
     height: float = 0.55
     folder: str = ""
+    shows: Hashable = None
 
     @property
     def path(self) -> str:
@@ -64,9 +68,23 @@ class Figure:
 
 @dataclass(frozen=True)
 class Derivation:
-    """Steps, each printed as formula, values put in, result and unit."""
+    """Steps, each printed as formula, values put in, result and unit.
+
+    `marks` has the mark that each source is cited by, and the `note` spells them out.
+    """
 
     steps: Sequence[Step]
+    marks: Mapping[str, str]
+    note: Words
+
+    def runs(self) -> list[tuple[Words, list[Step]]]:
+        """The steps under their labels. Unlabelled steps amid those of one label belong to it."""
+        runs: list[tuple[Words, list[Step]]] = []
+        for label, steps in groupby(self.steps, lambda step: step.label):
+            runs.append((label, list(steps)))
+            if len(runs) > 2 and runs[-3][0] == label and not runs[-2][0]:
+                runs[-3:] = [(label, [step for _, run in runs[-3:] for step in run])]
+        return runs
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ def load_case(part: LoadCaseResult) -> list[Block]:
     return [
         *(grid(name, part.tables[name]) for name in _TABLES if name in part.tables),
         Figure(
-            "pile-reactions", Message("pile_reactions"), [partial(figures.pile_reactions, part)], height=0.35
+            "pile-reactions", Message("pile_reactions"), [partial(figures.pile_reactions, part)], height=0.3
         ),
         Figure("pile-profiles", Message("elastic_profiles"), profiles, 3, height=0.45),
     ]

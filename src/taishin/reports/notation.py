@@ -34,6 +34,13 @@ class Notation:
     def word(self, word: str) -> str:
         return word
 
+    def call(self, name: str, inner: str, exponent: str = "") -> str:
+        """A function of `inner`. Only a stacked notation is given an exponent, as in cos²(φ)."""
+        return (self.power(self.word(name), exponent) if exponent else self.word(name)) + self.brackets(inner)
+
+    def unit(self, unit: str) -> str:
+        return self.word(unit)
+
     def operator(self, sign: str) -> str:
         return f"{sign} " if sign == "," else f" {sign} " if sign in "+−×=" else sign
 
@@ -58,9 +65,9 @@ class Notation:
 
 
 def split_symbol(symbol: str) -> list[tuple[str, str]]:
-    """A symbol's (letters, subscript) runs. A subscript ends where a capital starts the next symbol."""
-    runs = re.findall(r"([^_]*)_([^_/·()']+?)(?=[A-Z]_|[/·()']|$)|([^_]+$)", symbol)
-    return [(letters or rest, subscript) for letters, subscript, rest in runs]
+    """A symbol's (letters, subscript) runs. A prime goes with the letters, wherever it was written."""
+    runs = re.findall(r"([^_]*)_([^_/·()' ]+?)('*)(?=[^\W_]'*_|[/·() ]|$)|([^_]+$)", symbol)
+    return [((letters + prime or rest).strip().replace("'", "′"), sub) for letters, sub, prime, rest in runs]
 
 
 class MathML(Notation):
@@ -80,10 +87,14 @@ class MathML(Notation):
         ).replace("<mi>", '<mi mathvariant="normal">')
 
     def word(self, word: str) -> str:
-        return f'<mtext class="word">{escape(word)}</mtext>'
+        return f"<mtext>{escape(word)}</mtext>"
+
+    def unit(self, unit: str) -> str:
+        return f'<mspace width="0.3em"/>{self.word(unit)}'
 
     def operator(self, sign: str) -> str:
-        return f'<mo form="infix">{sign}</mo>'
+        tight = ' lspace="0.1em" rspace="0.1em"' if sign == "·" else ""
+        return f'<mo form="infix"{tight}>{sign}</mo>'
 
     def negative(self, inner: str) -> str:
         return f'<mo form="prefix">−</mo>{inner}'
@@ -141,6 +152,10 @@ class _Writer:
             case ast.BinOp(op=ast.Div()):
                 above = self.bound(node.left, min(loose, PRODUCT))
                 return notation.fraction(above, self.bound(node.right, loose)), PRODUCT
+            case ast.BinOp(
+                ast.Call(ast.Name("sin" | "cos" | "tan" as name), [angle]), ast.Pow(), ast.Constant(2)
+            ) if notation.stacked:
+                return notation.call(name, self.bound(angle, SUM), notation.number("2")), POWER
             case ast.BinOp(op=ast.Pow()):
                 exponent = self.bound(node.right, SUM if notation.stacked else ATOM)
                 return notation.power(self.bound(node.left, ATOM), exponent), POWER
@@ -150,7 +165,7 @@ class _Writer:
                     return notation.root(inner), POWER
                 if name == "abs" and notation.stacked:
                     return notation.brackets(inner, "||"), ATOM
-                return notation.word("ln" if name == "log" else name) + notation.brackets(inner), POWER
+                return notation.call("ln" if name == "log" else name, inner), POWER
         raise TypeError(f"a formula cannot print {ast.unparse(node)}")
 
 
@@ -197,7 +212,8 @@ def formula_sides(step: Step, notation: Notation) -> tuple[str, str]:
 
     def symbol(name: str) -> tuple[str, int]:
         written = symbols[name]
-        binding = SUM if re.search(r"[-+−/]", written) else PRODUCT if written.count("_") > 1 else ATOM
+        product = len(split_symbol(written)) > 1
+        binding = SUM if re.search(r"[-+−/]", written) else PRODUCT if product else ATOM
         return notation.symbol(written), binding
 
     values: _Writer = _Writer(notation, lambda name: values.constant(printed[name]), "×")
@@ -215,7 +231,8 @@ def results(step: Step) -> list[tuple[float, str]]:
 def equation(step: Step, notation: Notation) -> str:
     sides = list(formula_sides(step, notation)) if step.expression else []
     for value, unit in results(step):
-        unit = notation.word(f" {typeset_unit(unit)}") if unit else ""
-        sides.append(notation.number(format_number(value, DIGITS)) + unit)
+        # After a number, the 1 of 1/m would read as one more figure.
+        printed = typeset_unit(unit).removeprefix("1")
+        sides.append(notation.number(format_number(value, DIGITS)) + (notation.unit(printed) if unit else ""))
     equals = notation.pause() + notation.operator("=")
     return equals.join([notation.symbol(step.symbol), *dict.fromkeys(sides)])

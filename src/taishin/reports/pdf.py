@@ -10,19 +10,17 @@ from taishin.core.errors import InputError
 from taishin.core.text import Language, say, text
 from taishin.reports.document import (
     Bullets,
-    Cell,
     Derivation,
     Document,
     Figure,
     Grid,
     Listing,
-    Number,
     Paragraph,
 )
 from taishin.reports.fonts import japanese_font, latin_font
 from taishin.reports.notation import Notation, equation, split_symbol
 from taishin.reports.outline import LISTED_LEVELS, Item
-from taishin.reports.tables import NOTHING
+from taishin.reports.widths import fitted
 
 _BREAK = "\0"
 LONG_PIECE = 220
@@ -48,10 +46,22 @@ class _Math(Notation):
         )
 
     def word(self, word: str) -> str:
-        return f" thin {literal(word.strip())}"
+        return literal(word)
+
+    def call(self, name: str, inner: str, exponent: str = "") -> str:
+        named = f"op({literal(name)})"
+        return f" {self.power(named, exponent) if exponent else named} lr(({inner}))"
+
+    def unit(self, unit: str) -> str:
+        return f" #h(0.35em) {literal(unit)}"
 
     def operator(self, sign: str) -> str:
-        return {",": " comma ", "·": " dot.op ", "×": " times ", "−": " - "}.get(sign, f" {sign} ")
+        return {
+            ",": " comma ",
+            "·": ' #h(0.1em, weak: true) class("normal", dot.op) #h(0.1em, weak: true) ',
+            "×": " times ",
+            "−": " - ",
+        }.get(sign, f" {sign} ")
 
     def negative(self, inner: str) -> str:
         return f" -{inner}"
@@ -77,26 +87,37 @@ def _array(items: Iterator[str] | Sequence[str]) -> str:
 
 
 def _grid(item: Item, grid: Grid, lang: Language) -> str:
-    def cell(content: Cell) -> str:
-        words = content.printed if isinstance(content, Number) else say(content, lang)
+    def cell(words: str) -> str:
         return f"bad({literal(words)})" if words in ("NG", "FAILED", "INCOMPLETE") else literal(words)
 
-    sides = [
-        "right" if all(isinstance(cell, Number) or cell == NOTHING for cell in column) else "left"
-        for column in zip(*grid.rows, strict=True)
-    ] or ["left"]
-    cells = _array([cell(content) for row in grid.rows for content in row])
-    caption = literal(item.caption)
-    return f"#numbered-table({caption}, {_array(map(cell, grid.header))}, {_array(sides)}, {cells})"
+    fit = fitted(grid, lang)
+    return "#numbered-table({}, {}, {:.2f}pt, {}, {}, {}, {}, {})".format(
+        literal(item.caption),
+        literal(say(grid.note, lang)),
+        fit.size,
+        _array([f"{width:.1f}pt" for width in fit.widths]),
+        _array(["right" if numeric else "left" for numeric in fit.numeric]),
+        fit.fold,
+        _array([literal(words) for words in fit.header]),
+        _array([cell(words) for row in fit.rows for words in row]),
+    )
 
 
 def _steps(derivation: Derivation, lang: Language) -> Iterator[str]:
-    for step in derivation.steps:
-        pieces = [
-            f"fitted($display({piece})$)" if len(piece) > LONG_PIECE else f"box($display({piece})$)"
-            for piece in equation(step, _Math()).split(_BREAK)
-        ]
-        yield f"#step({literal(text(step.name, lang))}, {literal(text(step.source, lang))}, {_array(pieces)})"
+    for label, steps in derivation.runs():
+        if label:
+            yield f"#step-label({literal(say(label, lang))})"
+        for step in steps:
+            pieces = [
+                f"fitted($display({piece})$)" if len(piece) > LONG_PIECE else f"box($display({piece})$)"
+                for piece in equation(step, _Math()).split(_BREAK)
+            ]
+            about = literal(text(step.name, lang)), literal(derivation.marks[step.source])
+            # The note is kept with the last step.
+            sticky = str(step is derivation.steps[-1] and bool(derivation.note)).lower()
+            yield f"#step({', '.join(about)}, {3 if label else 0}mm, {sticky}, {_array(pieces)})"
+    if derivation.note:
+        yield f"#note({literal(say(derivation.note, lang))})"
 
 
 def _body(items: Sequence[Item], lang: Language) -> Iterator[str]:
@@ -115,6 +136,8 @@ def _body(items: Sequence[Item], lang: Language) -> Iterator[str]:
             case Listing(content):
                 yield f"#listing({literal(content)})"
             case _:
+                if item.number == "A":
+                    yield "#pagebreak(weak: true)"
                 if item.number == "2":
                     yield f"#contents({literal(text('contents', lang))}, {LISTED_LEVELS})"
                 yield f"#heading(level: {item.level}, {literal(item.caption)})"

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from taishin.core.check import Check, Verdict
-from taishin.core.result import Result
+from taishin.core.result import LoadCaseResult, Result
 from taishin.core.text import Entry, Message, catalogue, entry, message
 from taishin.core.units import typeset_unit
 from taishin.reports.document import Cell, Grid, Number, Words
@@ -19,6 +19,7 @@ Placed = tuple[str, Check]
 """A check and the name of its load case."""
 
 NOTHING = "–"
+MOST_ACROSS = 6
 MOST_LISTED = 12
 """A longer list of values is left to the tables and figures."""
 
@@ -61,14 +62,14 @@ def grid(caption: Words, table: pd.DataFrame) -> Grid:
 
 
 def value_grid(caption: Words, values: Mapping[str, Any]) -> Grid:
-    """Named values, one to a row; each item of a short list or a table has its own."""
+    """Named values, one to a row; each item of a short list or a table has its own. None is left out."""
     rows: list[list[Cell]] = []
     for key, value in values.items():
         if isinstance(value, list):
             value = dict(enumerate(value, 1)) if len(value) <= MOST_LISTED else {}
         about = entry(key)
         for label, item in value.items() if isinstance(value, Mapping) else [("", value)]:
-            if not isinstance(item, list | Mapping):
+            if item is not None and not isinstance(item, list | Mapping):
                 name = joined([words(key), str(label)], "bracket_pair")
                 rows.append([name, cell(item, about), typeset_unit(about.shown_unit)])
     return Grid(words(caption), [Message("quantity"), Message("value"), Message("unit")], rows)
@@ -84,9 +85,12 @@ def all_checks(result: Result) -> list[Placed]:
 
 
 def worst_checks(result: Result) -> list[Placed]:
-    """The worst check of each name, the worst first."""
+    """The worst check of each name, the worst first. A tie goes to the load case that is worse overall."""
     found: dict[str, Placed] = {}
-    for name, check in sorted(all_checks(result), key=lambda placed: severity(placed[1]), reverse=True):
+    overall = {part.name: sum(check.ratio or 0.0 for check in part.check_list) for part in result.parts}
+    for name, check in sorted(
+        all_checks(result), key=lambda placed: (severity(placed[1]), overall[placed[0]]), reverse=True
+    ):
         found.setdefault(check.name, (name, check))
     return list(found.values())
 
@@ -103,23 +107,54 @@ def ratio_cell(check: Check) -> Cell:
     return Number(check.ratio, f"{check.ratio:.{decimals}f}")
 
 
+def cited(sources: Iterable[str]) -> tuple[dict[str, str], Words]:
+    """A mark such as [1] for each source, and a note that spells them out."""
+    marks = {source: f"[{n}]" for n, source in enumerate(dict.fromkeys(filter(None, sources)), 1)}
+    spelt = [joined([mark, words(source)], "mark_pair") for source, mark in marks.items()]
+    return {"": "", **marks}, joined(
+        [Message("clause"), joined(spelt, "wide_pair")], "colon_pair"
+    ) if marks else ""
+
+
 def check_grid(caption: Words, checks: Sequence[Placed], clauses: bool = True) -> Grid:
     """Checks, one to a row, with their load cases unless none has one."""
     keys = ["load_case", "check", "demand", "limit", "unit", "ratio", "verdict", "clause"]
+    marks, note = cited(check.clause for _, check in checks if clauses)
     rows: list[list[Cell]] = []
     for name, check in checks:
         about = entry(check.name) if entry(check.name).unit == check.unit else Entry("", "", check.unit)
         sides = cell(check.demand, about), cell(check.limit, about)
         unit, verdict = typeset_unit(about.shown_unit), check.verdict.value
-        rows.append([name, check_name(check), *sides, unit, ratio_cell(check), verdict, words(check.clause)])
-    kept = slice(0 if any(name for name, _ in checks) else 1, None if clauses else -1)
-    return Grid(words(caption), [Message(key) for key in keys[kept]], [row[kept] for row in rows])
+        mark = marks.get(check.clause, "")
+        rows.append([name or NOTHING, check_name(check), *sides, unit, ratio_cell(check), verdict, mark])
+    kept = slice(0 if any(name for name, _ in checks) else 1, None if note else -1)
+    return Grid(words(caption), [Message(key) for key in keys[kept]], [row[kept] for row in rows], note)
+
+
+def ratio_grids(parts: Sequence[LoadCaseResult]) -> list[Grid]:
+    """The worst ratio of each check in each load case. An untrusted one gives way to its verdict."""
+    worst: dict[str, dict[str, Cell]] = {}
+    for part in parts:
+        for check in sorted(part.check_list, key=severity):
+            judged = check.ratio is not None and check.verdict in (Verdict.OK, Verdict.NG)
+            worst.setdefault(part.name, {})[check.name] = ratio_cell(check) if judged else check.verdict.value
+    order = dict.fromkeys(check.name for part in parts for check in part.check_list)
+    grids = []
+    for first in range(0, len(worst), MOST_ACROSS):
+        names = list(worst)[first : first + MOST_ACROSS]
+        keys = [key for key in order if any(key in worst[name] for name in names)]
+        rows = [[words(key), *(worst[name].get(key, NOTHING) for name in names)] for key in keys]
+        grids.append(Grid(Message("ratio_table"), [Message("check"), *names], rows))
+    return grids
 
 
 def remarks(checks: Iterable[Placed]) -> list[Words]:
-    """What the checks have to say, each thing once."""
-    said = (joined([check_name(check), check.remark], "colon_pair") for _, check in checks if check.remark)
-    return list(dict.fromkeys(said))
+    """What the checks have to say, each thing once, after the checks that say it."""
+    said: dict[Words, dict[Words, None]] = {}
+    for _, check in checks:
+        if check.remark:
+            said.setdefault(check.remark, {})[check_name(check)] = None
+    return [joined([joined(names, "list_pair"), remark], "colon_pair") for remark, names in said.items()]
 
 
 def failures(result: Result) -> list[Words]:

@@ -79,6 +79,8 @@ class _Sheet:
         self.line(grid.header, _BOLD, header=True)
         for row in grid.rows:
             self.line(row)
+        if grid.note:
+            self.line([grid.note])
         self.row += 1
 
     def figure(self, caption: str, png: bytes) -> None:
@@ -87,6 +89,17 @@ class _Sheet:
         image.width, image.height = _FIGURE_WIDTH, round(_FIGURE_WIDTH * image.height / image.width)
         self.sheet.add_image(image, f"A{self.row}")
         self.row += math.ceil(image.height / _ROW_HEIGHT) + 2
+
+    def derivation(self, derivation: Derivation) -> None:
+        self.line(_STEP_HEADER, _BOLD, header=True)
+        for label, steps in derivation.runs():
+            if label:
+                self.line([label], _BOLD)
+            for step in steps:
+                value = Number(step.value, format_number(step.value))
+                sides = formula_sides(step, Notation()) if step.expression else ("", "")
+                name, source = tables.words(step.name), tables.words(step.source)
+                self.line([name, step.symbol, value, typeset_unit(step.unit), *sides, source])
 
     def add(self, item: Item, images: Mapping[str, bytes]) -> None:
         caption = item.caption
@@ -100,13 +113,8 @@ class _Sheet:
                 self.grid(caption, grid)
             case Figure() as figure:
                 self.figure(caption, images[f"{figure.path}.png"])
-            case Derivation(steps):
-                self.line(_STEP_HEADER, header=True)
-                for step in steps:
-                    value = Number(step.value, format_number(step.value))
-                    sides = formula_sides(step, Notation()) if step.expression else ("", "")
-                    name, source = tables.words(step.name), tables.words(step.source)
-                    self.line([name, step.symbol, value, typeset_unit(step.unit), *sides, source])
+            case Derivation() as derivation:
+                self.derivation(derivation)
             case Listing(content):
                 for words in content.splitlines():
                     self.line([words])

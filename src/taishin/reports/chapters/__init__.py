@@ -2,6 +2,7 @@
 
 It may define these, each of which returns a list of blocks and reads only the saved result:
 
+- `notices(result)`: what the summary must say before its numbers;
 - `structure(result)`: drawings and words that follow the design conditions;
 - `overall(result)`: findings that belong to no single load case;
 - `load_case(result, part)`: one load case's tables and figures;

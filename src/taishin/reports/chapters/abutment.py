@@ -54,9 +54,9 @@ def structure(result: Result) -> list[Block]:
     return [
         Paragraph(Message("abutment_scope")),
         Figure(
-            "section", Message("abutment_section"), [partial(figures.abutment_section, shape)], height=0.9
+            "section", Message("abutment_section"), [partial(figures.abutment_section, shape)], height=0.72
         ),
-        Figure("plan", Message("abutment_plan"), [partial(figures.abutment_plan, shape)], height=0.68),
+        Figure("plan", Message("abutment_plan"), [partial(figures.abutment_plan, shape)], height=0.56),
     ]
 
 
@@ -82,7 +82,7 @@ def overall(result: Result) -> list[Block]:
 def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
     pressures = partial(figures.abutment_pressures, _only(part, "wall_pressures"))
     return [
-        Figure("pressures", Message("wall_pressures"), [pressures], height=0.4),
+        Figure("pressures", Message("wall_pressures"), [pressures], height=0.32),
         *_grids(part, "base_loads"),
         *elastic_piles.load_case(part),
         *_grids(part, "box_loads", "wall_forces", "member_bending", "member_shear"),

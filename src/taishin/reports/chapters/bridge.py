@@ -125,12 +125,15 @@ def structure(result: Result) -> list[Block]:
     ]
 
 
-def overall(result: Result) -> list[Block]:
+def notices(result: Result) -> list[Block]:
     generated = any(warning.key == "synthetic_wave" for warning, _ in result.warnings)
-    notice: list[Block] = [Paragraph(Message("synthetic_wave"), strong=True)] if generated else []
+    return [Paragraph(Message("synthetic_wave"), strong=True)] if generated else []
+
+
+def overall(result: Result) -> list[Block]:
     sections = {
         "natural_modes": mode_blocks(result.overall),
-        "input_motions": [*notice, *spectrum_blocks(result.load_cases.values())],
+        "input_motions": [*notices(result), *spectrum_blocks(result.load_cases.values())],
         "peaks_and_means": mean_blocks(result.overall),
     }
     return [Section(Message(key), blocks) for key, blocks in sections.items() if blocks]

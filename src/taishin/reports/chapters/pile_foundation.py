@@ -6,7 +6,7 @@ from typing import get_args
 import pandas as pd
 
 from taishin.core.result import LoadCaseResult, Result
-from taishin.core.text import Message
+from taishin.core.text import Message, message
 from taishin.reports import elastic_piles
 from taishin.reports.document import Block, Figure, Paragraph
 from taishin.reports.figures.opensees import model
@@ -47,6 +47,12 @@ def _by_load_case(parts: list[LoadCaseResult], keys: tuple[str, ...]) -> pd.Data
     )
 
 
+def notices(result: Result) -> list[Block]:
+    """A foundation that yields has no check of its yield, so the table of checks would not show it."""
+    names = [part.name for part in result.load_cases.values() if part.values.get("foundation_yield_force")]
+    return [Paragraph(message("yields_in", load_cases=", ".join(names)))] if names else []
+
+
 def structure(result: Result) -> list[Block]:
     drawn = [partial(pile_elevation, result), partial(pile_plan, result)]
     blocks: list[Block] = [Figure("foundation", Message("foundation_figure"), drawn, 2, 0.6)]
@@ -84,12 +90,19 @@ def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
     return [
         grid("ground_table", tables["ground"]),
         grid("skeleton_table", tables["skeletons"]),
-        Figure("moment-curvature", Message("moment_curvature_figure"), curves, len(curves), 0.38),
-        Figure("pushover", Message("pushover_figure"), [partial(foundation_pushover, part)], height=0.45),
+        Figure(
+            "moment-curvature",
+            Message("moment_curvature_figure"),
+            curves,
+            len(curves),
+            0.33,
+            shows=tables["skeletons"].to_json(),
+        ),
+        Figure("pushover", Message("pushover_figure"), [partial(foundation_pushover, part)], height=0.4),
         grid("event_table", tables["events"]),
         *([grid("yield_readings", tables["yield_readings"])] if "yield_readings" in tables else []),
         grid("row_table", tables["rows"]),
-        Figure("profiles", Message("profiles_figure"), profiles, 4, 0.55),
+        Figure("profiles", Message("profiles_figure"), profiles, 4, 0.48),
     ]
 
 

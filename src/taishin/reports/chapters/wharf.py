@@ -14,10 +14,13 @@ _COMPARED = {"elastic_limit_force": "simplified_elastic_limit", "seismic_capacit
 
 
 def structure(result: Result) -> list[Block]:
-    tables = next((part.tables for part in result.load_cases.values() if part.tables), {})
+    parts = [part for part in result.load_cases.values() if "wharf_piles" in part.tables][:1]
+    tables = parts[0].tables if parts else {}
+    drawn = [partial(figures.wharf_elevation, part, pushed=False) for part in parts]
     names = ("wharf_piles", "wharf_sections", "wharf_soil", "wharf_deck_curves")
     return [
         Paragraph(Message("wharf_model_lead")),
+        *(Figure("bent", Message("wharf_elevation_figure"), [panel]) for panel in drawn),
         *(grid(name, tables[name]) for name in names if name in tables),
     ]
 
@@ -25,11 +28,14 @@ def structure(result: Result) -> list[Block]:
 def _diagrams(part: LoadCaseResult, name: str, quantities: list[str]) -> Figure:
     panels = [
         partial(
-            figures.wharf_profile, part, quantity=quantity, legend=quantity in ("bending_moment", "strain")
+            figures.wharf_profile,
+            part,
+            quantity=quantity,
+            legend=quantity in ("horizontal_displacement", "strain"),
         )
         for quantity in quantities
     ]
-    return Figure(name, Message(f"wharf_{name}_figure"), panels, columns=2, height=0.9)
+    return Figure(name, Message(f"wharf_{name}_figure"), panels, columns=4, height=0.5)
 
 
 def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
@@ -37,8 +43,8 @@ def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
         return []
     events = part.tables["wharf_events"].drop(columns=["wharf_x", "wharf_level"])
     return [
-        Figure("curve", Message("wharf_curve_figure"), [partial(figures.wharf_pushover, part)], height=0.6),
-        Figure("hinges", Message("wharf_bent_figure"), [partial(figures.wharf_elevation, part)], height=0.7),
+        Figure("curve", Message("wharf_curve_figure"), [partial(figures.wharf_pushover, part)], height=0.5),
+        Figure("hinges", Message("wharf_bent_figure"), [partial(figures.wharf_elevation, part)], height=0.55),
         grid("wharf_events", events),
         grid("wharf_classes", part.tables["wharf_classes"]),
         _diagrams(part, "bending", ["horizontal_displacement", "rotation", "bending_moment", "shear_force"]),
@@ -47,7 +53,7 @@ def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
             "head_stress",
             Message("wharf_head_figure"),
             [partial(figures.wharf_head_stress, part)],
-            height=0.45,
+            height=0.36,
         ),
         Paragraph(Message("wharf_tables_lead")),
     ]

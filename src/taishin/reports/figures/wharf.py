@@ -95,9 +95,11 @@ def _draw_ground(
             ax.plot(x, levels, color=FAINT, linestyle=style, linewidth=0.9, label=text(column, lang))
 
 
-def wharf_elevation(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
-    """The bent to scale, with its hinges numbered in the order in which they form."""
-    piles, events = _table(part, "wharf_piles"), part.tables.get("wharf_events")
+def wharf_elevation(
+    part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en", *, pushed: bool = True
+) -> Axes:
+    """The bent to scale. If `pushed`, its hinges are numbered in the order in which they form."""
+    piles, events = _table(part, "wharf_piles"), part.tables.get("wharf_events") if pushed else None
     soffit, depth = part.values["wharf_soffit_level"], part.values["wharf_deck_depth"]
     heads, lengths, batters = (
         piles[key].to_numpy() for key in ("wharf_x", "wharf_pile_length", "wharf_batter")
@@ -128,7 +130,7 @@ def wharf_elevation(part: LoadCaseResult, ax: Axes | None = None, lang: Language
             for x, level, order in hinges[["wharf_x", "wharf_level", "hinge_order"]].to_numpy():
                 ax.text(x, level, f"{order:.0f}", ha="center", va="center_baseline", fontsize=7, zorder=5)
             side = 0 if part.name == "landward" else -1
-            tip, tail = heads[side] + (-depth if side == 0 else depth), 28 if side else -28
+            tip, tail = heads[side] + (-depth if side == 0 else depth), 14 if side else -14
             arrow = {"arrowstyle": "-|>", "color": INK}
             ax.annotate(
                 "", (tip, soffit + depth / 2), (tail, 0), textcoords="offset points", arrowprops=arrow
@@ -228,10 +230,11 @@ def wharf_profile(
             if quantity == "strain":
                 ax.plot(shown(key, pile["buckling_strain"]), levels, drawstyle="steps-pre", **LIMIT)
         ax.axvline(0, color=FAINT, linestyle="-", linewidth=0.6, zorder=1)
-        ax.locator_params(axis="x", nbins=4)
+        ax.locator_params(axis="x", nbins=3)
         label_axes(ax, key, "wharf_level", lang)
+        ax.set_xlabel("\n(".join(ax.get_xlabel().rsplit(" (", 1)))  # these panels are narrow
         if legend:
-            ax.legend(loc="lower right" if quantity != "strain" else "lower center")
+            ax.legend(loc="lower right" if quantity != "strain" else "lower center", handlelength=1.6)
     return ax
 
 

@@ -10,7 +10,7 @@
     numbering: "1 / 1",
     header: context if here().page() > 1 { align(right, text(7pt, luma(100), title)) },
   )
-  show math.equation: set text(font: ("New Computer Modern Math", "DejaVu Sans", "IPAexGothic"), size: 9.5pt)
+  show math.equation: set text(font: ("New Computer Modern Math", "DejaVu Sans", "IPAexGothic"), size: 9pt)
   show heading: set text(navy)
   show heading: set block(above: 1.5em, below: 0.8em)
   show heading.where(level: 1): it => block(width: 100%, stroke: (bottom: 1pt + navy), inset: (bottom: 4pt), sticky: true, it.body)
@@ -27,40 +27,53 @@
 }
 
 #let lead(words) = block(sticky: true, above: 1.1em, below: 0.7em, text(weight: "bold", fill: navy, words))
-#let bad(words) = text(weight: "bold", fill: rgb("#b2182b"), words)
+#let bad(words) = text(font: "DejaVu Sans", size: 0.92em, weight: "bold", fill: rgb("#b2182b"), words)
 
-#let numbered-table(caption, header, sides, cells) = block(above: 1.4em, below: 1.4em, breakable: cells.len() > 12 * header.len(), {
+#let note(words) = block(above: 4pt, text(7pt, luma(80), words))
+
+#let numbered-table(caption, remark, size, widths, sides, fold, header, cells) = block(above: 1.3em, below: 1.3em, breakable: cells.len() > 8 * header.len(), {
   block(sticky: true, below: 0.5em, text(0.92em, weight: "bold", caption))
-  set text(if header.len() > 9 { 0.72em } else if header.len() > 6 { 0.8em } else { 0.9em })
+  set text(size)
   set par(leading: 0.45em)
-  let padded(gap) = table(
-    columns: header.len(),
-    align: sides,
-    inset: (x: 3pt + gap, y: 3pt),
-    stroke: (_, y) => (top: if y < 2 { 0.6pt + navy } else { 0.3pt + luma(205) }, bottom: 0.3pt + luma(205)),
+  table(
+    columns: widths,
+    align: (x, _) => sides.at(x) + horizon,
+    inset: (x: 3pt, y: 2.8pt),
+    stroke: (x, y) => (
+      top: if y < 2 { 0.6pt + navy } else { 0.3pt + luma(205) },
+      bottom: 0.3pt + luma(205),
+      left: if x == fold { 0.6pt + navy } else if x > 0 { 0.3pt + luma(225) },
+    ),
     fill: (_, y) => if y == 0 { rgb("#eef2f6") },
     table.header(..header),
     ..cells.map(cell => table.cell(breakable: false, cell)),
   )
-  // A narrow table is spread towards the width of the page.
-  context padded(calc.clamp((175mm - measure(padded(0pt)).width) / (2 * header.len()) / 1pt, 0, 22) * 1pt)
+  if remark != "" { note(remark) }
 })
 
-#let numbered-figure(caption, path) = block(breakable: false, width: 100%, above: 1.4em, below: 1.4em, {
+#let numbered-figure(caption, path) = block(breakable: false, width: 100%, above: 1.1em, below: 1.1em, {
   image(path, width: 100%)
+  v(-0.7em)
   align(center, text(0.92em, weight: "bold", caption))
 })
 
 #let fitted(piece) = context {
-  let share = calc.min(1, 165mm / measure(piece).width)
-  box(text(size: share * 1em, { show math.equation: set text(size: share * 9.5pt); piece }))
+  let share = calc.min(1, 160mm / measure(piece).width)
+  box(text(size: share * 1em, { show math.equation: set text(size: share * 9pt); piece }))
 }
 
-#let step(name, source, pieces) = block(breakable: false, width: 100%, spacing: 0pt, inset: (left: 3mm, y: 3.5pt), stroke: (bottom: 0.3pt + luma(225)), {
-  block(below: 4pt, grid(columns: (1fr, auto), column-gutter: 1em, text(0.9em, name), text(0.8em, luma(100), source)))
+#let step-label(words) = block(sticky: true, above: 7pt, below: 2pt, text(0.95em, weight: "bold", fill: navy, words))
+
+// A step's name stands beside its equation if that fits one line, and else above it.
+#let step(name, mark, indent, sticky, pieces) = block(breakable: false, sticky: sticky, width: 100%, spacing: 0pt, inset: (left: indent, y: 3pt), stroke: (bottom: 0.3pt + luma(225)), context {
+  let (name, mark) = (par(leading: 0.35em, text(0.86em, name)), text(7pt, luma(80), mark))
   // Lines are as tall as their fractions.
-  set text(top-edge: "bounds", bottom-edge: "bounds")
-  pad(left: 5mm, par(leading: 5pt, pieces.join(sym.zws)))
+  let worked = text(top-edge: "bounds", bottom-edge: "bounds", par(leading: 5pt, pieces.join(sym.zws)))
+  if measure(worked).width < 115mm {
+    grid(columns: (53mm - indent, 1fr, 5mm), column-gutter: (2mm, 0mm), align: (horizon, horizon, right + horizon), name, worked, mark)
+  } else {
+    grid(columns: (1fr, 5mm), align: (left, right), row-gutter: 4pt, name, mark, grid.cell(colspan: 2, pad(left: 6mm, worked)))
+  }
 })
 
 #let listing(content) = columns(3, gutter: 4mm, {
