@@ -42,6 +42,6 @@ def random_geometry(seed):
 def example(**overrides):
     """The example's data, with dotted keys set (written with __ for the dots)."""
     data = read_case_data(EXAMPLES / "box-abutment" / "case.toml")
-    for key, value in ({"members__wall_mesh": 8} | overrides).items():
+    for key, value in ({"member_rules__wall_mesh": 8} | overrides).items():
         set_value(data, key.replace("__", "."), value)
     return data

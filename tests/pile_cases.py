@@ -12,7 +12,7 @@ _BARS = {"piles.steel": {"yield_strength": "345 N/mm2"}}
 TENDONS = {"area": "2700 mm2", "cover": "55 mm", "prestress": "8 N/mm2"}
 TYPES = {
     "soil-cement": {
-        "piles.method": None,
+        "piles.installation": None,
         "piles.tip_ratio": None,
         "piles.soil_cement": {"diameter": "1000 mm", "strength": "1 N/mm2"},
     },
@@ -35,7 +35,7 @@ TYPES = {
     "cast-in-place": _BARS
     | {
         "piles.pipe": None,
-        "piles.method": None,
+        "piles.installation": None,
         "piles.tip_ratio": None,
         "piles.tip_resistance": 3000,
         "piles.concrete": {"strength": "24 N/mm2", "modulus": "25000 N/mm2"},

@@ -31,7 +31,7 @@ _ONE_WAVE = {
     "analysis.free_vibration": 1.0,
 }
 QUICK = {
-    "box-abutment": {"members.wall_mesh": 8},
+    "box-abutment": {"member_rules.wall_mesh": 8},
     "bridge-on-piles": _ONE_WAVE,
     "pier-pile-group": {
         "level2.longitudinal": None,

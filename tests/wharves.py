@@ -28,6 +28,7 @@ def segment(length, **changes):
 def wharf(positions=(0, 6), *, free=6.0, embedded=2.0, weight=100.0, pipe=None, kind=None, **changes):
     """`weight` is on each pile. Any other keyword is a key of the case, and a table is merged."""
     data = {
+        "code": "port-1999",
         "design": {"importance": "special", "seismic_coefficient": 0.2},
         "deck": {
             "level": 0.0,

@@ -8,7 +8,7 @@ from taishin.builders.wall_plate import plate_forces
 from taishin.cases.files import case_from
 from taishin.core.errors import InputError
 
-BARS = {"bar": "D25", "spacing": "125 mm", "cover": "150 mm"}
+BARS = {"size": "D25", "spacing": "125 mm", "cover": "150 mm"}
 
 
 def case(**overrides):
@@ -84,10 +84,10 @@ def test_the_example_passes_once_its_faults_are_mended():
         "pile_rules__subgrade_factor": 0.85,
     }
     # Under its whole share the side wall's 1.7 M passes Mc, and it needs more steel.
-    whole_load = solve(case(members__beam_shares="tributary", **piles), "seismic-buoyant")
+    whole_load = solve(case(member_rules__beam_shares="tributary", **piles), "seismic-buoyant")
     assert list(whole_load.checks.query("verdict != 'OK'").name) == ["minimum_steel"]
-    more = {"bar": "D41", "spacing": "100 mm", "cover": "100 mm"}
-    design = case(members__beam_shares="tributary", bars__side_beam__rear=more, **piles)
+    more = {"size": "D41", "spacing": "100 mm", "cover": "100 mm"}
+    design = case(member_rules__beam_shares="tributary", bars__side_beam__rear=more, **piles)
     assert solve(design, "seismic-buoyant").verdict == design.summarise({}).verdict == "OK"
 
 

@@ -7,7 +7,7 @@ from taishin.cases.abutment.structure import Abutment
 from taishin.core.errors import InputError
 from taishin.core.trace import tracing
 
-D25 = {"bar": "D25", "spacing": "125 mm", "cover": "150 mm"}
+D25 = {"size": "D25", "spacing": "125 mm", "cover": "150 mm"}
 
 
 def abutment(**overrides):
@@ -42,9 +42,9 @@ def not_ok(part):
 def test_shares_that_lose_load_fail_and_tributary_shares_do_not():
     assert not_ok(overall()) == {("beam_shares", ""): "NG"}
     assert warned(overall(), "beam_shares_lose_load")[0]["lost"] == pytest.approx(5.84, abs=0.01)
-    assert overall(members__beam_shares="tributary").verdict == "OK"
-    assert overall(members__beam_shares="tributary", bars__side_beam__share=3.9).verdict == "NG"
-    part = members(5, members__beam_shares="tributary")
+    assert overall(member_rules__beam_shares="tributary").verdict == "OK"
+    assert overall(member_rules__beam_shares="tributary", bars__side_beam__share=3.9).verdict == "NG"
+    part = members(5, member_rules__beam_shares="tributary")
     found = [
         rows(part, "member_bending", beam).steel_stress.item() for beam in ("side_beam", "partition_beam")
     ]
@@ -94,11 +94,11 @@ def test_a_face_in_tension_without_bars_is_never_ok():
 
 
 def test_the_plate_is_warned_of_where_it_exceeds_the_strips_and_can_be_checked():
-    strips = members(4, members__wall_mesh=12)
+    strips = members(4, member_rules__wall_mesh=12)
     over = {str(found["wall"]): found["forces"] for found in warned(strips, "plate_exceeds_strips")}
     assert over["Rear wall"].endswith("M(F), S(C), S(D)")
     assert "M(A')" in over["Partition"]
-    plate = members(4, members__wall_method="plate", bars__rear_wall__vertical_span=D25)
+    plate = members(4, member_rules__wall_method="plate", bars__rear_wall__vertical_span=D25)
     checked = rows(plate, "member_bending", "rear_wall").member_moment
     assert list(checked) == list(rows(plate, "wall_forces", "rear_wall").plate_peak_moment)
     assert not_ok(plate)["steel_stress", "Front wall, F vertical span"] == "INCOMPLETE"
@@ -135,14 +135,14 @@ def test_soil_and_water_outside_press_on_the_front_wall():
 
 def test_submerged_bars_are_warned_of_or_held_to_their_limit():
     assert warned(members(3), "submerged_bars_overstressed")
-    assert not_ok(members(3, members__submerged=True)) == {
+    assert not_ok(members(3, member_rules__submerged=True)) == {
         ("steel_stress", "Rear wall, E base, mid-span"): "NG"
     }
-    assert not not_ok(members(2, members__submerged=True))
+    assert not not_ok(members(2, member_rules__submerged=True))
 
 
 def test_stirrups_that_a_crack_can_pass_between_are_not_ok():
-    sparse = {"bar": "D19", "legs": 4, "spacing": "700 mm"}
+    sparse = {"size": "D19", "legs": 4, "spacing": "700 mm"}
     assert set(not_ok(members(2, bars__rear_wall__stirrups=sparse)).items()) == {
         (("required_stirrups", f"Rear wall, {point}"), "INCOMPLETE")
         for point in ("B edge", "E base, mid-span")

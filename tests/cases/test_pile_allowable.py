@@ -11,7 +11,7 @@ from taishin.closed_form.pile_group import GroupResponse, footing_springs, head_
 from taishin.core.errors import InputError
 
 ACROSS = "level1-across"
-FIFTEEN = {"allowable.reference_displacement": "at-least-15mm"}
+FIFTEEN = {"pile_rules.reference_displacement": "at-least-15mm"}
 PIPE_AREA = pi * (0.399**2 - 0.388**2)
 
 
@@ -63,7 +63,7 @@ def test_its_capacities_and_springs():
         (1.96312, 245816.9), rel=3e-6
     )
     light = solved(
-        ACROSS, {"allowable.neglect_pile_weight": True, "allowable.plug_resists_pull": False}
+        ACROSS, {"pile_rules.neglect_pile_weight": True, "pile_rules.plug_resists_pull": False}
     ).values
     assert light["allowable_pull"] == pytest.approx(3000.85 / 3 + 67.2 * pi * 0.788 * 0.012 * 26, abs=0.01)
     assert light["allowable_push"] == pytest.approx(4516.4, abs=0.06)
@@ -105,19 +105,19 @@ _DRIVEN, _INNER = 7 * 20 + 6 * 24 + 6 * 60 + 3 * 50 + 4 * 100, 7 * 16 + 6 * 24 +
 @pytest.mark.parametrize(
     ("changes", "tip", "friction", "factor"),
     [
-        ({"method": "vibro"}, 300 * 40, _DRIVEN, 0.017 * 32.5 - 0.014),
+        ({"installation": "vibro"}, 300 * 40, _DRIVEN, 0.017 * 32.5 - 0.014),
         ({"length": 23.1}, 300 * 40, _DRIVEN - 300, 1.1225),
         ({"length": 20.1}, 300 * (25 + (1 * 25 + 2.2 * 8) / 3.2) / 2, _DRIVEN - 500, 0.014 * 25 + 0.72),
-        ({"method": "inner-excavation", "tip_treatment": "final-blow"}, 12000, _INNER, 0.685),
+        ({"installation": "inner-excavation", "tip_treatment": "final-blow"}, 12000, _INNER, 0.685),
         (
-            {"method": "inner-excavation", "tip_treatment": "cement-milk", "tip_ratio": None},
+            {"installation": "inner-excavation", "tip_treatment": "cement-milk", "tip_ratio": None},
             10000,
             _INNER,
             0.685,
         ),
         (
             {
-                "method": "inner-excavation",
+                "installation": "inner-excavation",
                 "tip_treatment": "concrete-plug",
                 "tip_ratio": None,
                 "tip_resistance": 3000,
@@ -157,20 +157,20 @@ def test_the_soil_meets_a_soil_cement_pile_at_its_column(code, modulus):
 
 
 def test_a_free_length_by_changs_table():
-    changes = {"piles.length": 28.1, "piles.free_length": 2, "allowable.lateral_springs": "chang"}
+    changes = {"piles.length": 28.1, "piles.free_length": 2, "pile_rules.lateral_springs": "chang"}
     part = solved("normal-along", changes)
     springs = [part.values[f"head_{name}_spring"] for name in ("sway", "coupling", "rocking")]
     assert springs == pytest.approx([9352.8, 31880.4, 170453.6], abs=0.06)
     assert part.values["pile_axial_spring"] == pytest.approx(1 / (1 / 245816.94 + 2 / (2e8 * PIPE_AREA)))
-    assert warned(solved("normal-along", {"allowable.lateral_springs": "chang"})) == {"chang_not_uniform"}
-    hinged = solved("normal-along", changes | {"piles.head": "hinged", "allowable.joint": None})
+    assert warned(solved("normal-along", {"pile_rules.lateral_springs": "chang"})) == {"chang_not_uniform"}
+    hinged = solved("normal-along", changes | {"piles.head": "hinged", "joint": None})
     assert hinged.values["head_sway_spring"] == pytest.approx(3390.1, abs=0.06)
     assert "joint_not_checked" in warned(hinged)
 
 
 @pytest.mark.parametrize("method", ["layered", "chang"])
 def test_a_short_pile_is_warned_of(method):
-    part = solved("normal-along", {"piles.length": 7.6, "allowable.lateral_springs": method})
+    part = solved("normal-along", {"piles.length": 7.6, "pile_rules.lateral_springs": method})
     assert {f"short_pile_{method}", "short_for_axial_spring"} <= warned(part)
 
 
@@ -240,8 +240,8 @@ def test_liquefaction_softens_level_1_only_and_brings_an_intact_twin():
         ({"piles.tip_ratio": None}, "steel-pipe", "piles.tip_ratio"),
         ({"piles.tip_resistance": None}, "cast-in-place", "piles.tip_resistance"),
         ({"piles.length": 18}, "soil-cement", "piles.tip_resistance"),
-        ({"piles.method": None}, "steel-pipe", "piles.method"),
-        ({"piles.method": "inner-excavation"}, "steel-pipe", "piles.tip_treatment"),
+        ({"piles.installation": None}, "steel-pipe", "piles.installation"),
+        ({"piles.installation": "inner-excavation"}, "steel-pipe", "piles.tip_treatment"),
         ({"piles.pipe": None}, "steel-pipe", "piles.pipe"),
         ({"piles.wall_thickness": 0.1}, "steel-pipe", "piles.wall_thickness"),
         ({"piles.pipe.corrosion": "12 mm"}, "steel-pipe", "piles.segments[1].thickness"),
@@ -262,8 +262,8 @@ def test_liquefaction_softens_level_1_only_and_brings_an_intact_twin():
         ({"loads[4].relaxed_displacement": "29 mm"}, "steel-pipe", "loads[4].relaxed_displacement"),
         ({"loads[2].name": "Normal-Along"}, "steel-pipe", "loads[2].name"),
         ({"loads[2].name": "longitudinal-II-dry"}, "steel-pipe", "loads[2].name"),
-        ({"allowable.joint.bars[1].radius": 0.5}, "steel-pipe", "allowable.joint.bars[1].radius"),
-        ({"piles.head": "hinged"}, "steel-pipe", "allowable.joint"),
+        ({"joint.bars[1].radius": 0.5}, "steel-pipe", "joint.bars[1].radius"),
+        ({"piles.head": "hinged"}, "steel-pipe", "joint"),
         ({"negative_friction.neutral_point": 26}, "steel-pipe", "negative_friction.neutral_point"),
         ({"loads": [], "level2": None}, "steel-pipe", "level2"),
     ],

@@ -86,7 +86,8 @@ def test_a_small_push_on_battered_piles_is_the_displacement_method(head, tip):
         "piles.head": head,
         "piles.tip": tip,
         "loads": [load],
-        "allowable": None,
+        "pile_rules": None,
+        "joint": None,
     }
     pushed, elastic = solved(ALONG, changes), solved("load", changes)
     assert pushed.tables["events"].empty
@@ -159,7 +160,8 @@ def test_the_second_stiffness_is_the_secant_where_bearing_governs():
 def test_liquefied_and_intact_ground_are_a_pair_and_the_worse_is_named():
     changes = COARSE | {
         "loads": [],
-        "allowable": None,
+        "pile_rules": None,
+        "joint": None,
         "level2.transverse": None,
         "soil.layers[1].reduction_type_ii": 1.0,
         "soil.layers[1].reduction": 0.5,
@@ -211,7 +213,8 @@ def test_a_step_far_past_collapse_is_recovered_from():
         "piles.layout.transverse": {"rows": 2, "spacing": 2.5},
         "piles.head": "hinged",
         "piles.length": 12.1,
-        "allowable": None,
+        "pile_rules": None,
+        "joint": None,
     }
     part = solved(ALONG, changes | COARSE)
     assert (part.values["state"], part.verdict) == ("at_collapse", "NG")

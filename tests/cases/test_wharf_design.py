@@ -84,9 +84,9 @@ def test_chosen_points_replace_the_automatic_ones(part):
 
 
 def test_a_bent_that_is_spent_early_fails_although_ra_passes():
-    pinned = solved(wharf(kind={"head": "pinned"}, weight=700, design={"seismic_coefficient": 0.7}))
-    assert verdicts(pinned)[:2] == ["OK", "NG"]
-    assert "wharf_ductility_not_available" in warned(pinned)
+    hinged = solved(wharf(kind={"head": "hinged"}, weight=700, design={"seismic_coefficient": 0.7}))
+    assert verdicts(hinged)[:2] == ["OK", "NG"]
+    assert "wharf_ductility_not_available" in warned(hinged)
 
 
 @pytest.mark.parametrize(("top", "second"), [(-4.5, "at_head"), (-0.5, "above_ground")])
@@ -212,7 +212,7 @@ FALLING = [{"curvature": c, "moment": m} for c, m in ((0.003, 1200), (0.005, 150
         ({"free": -2, "embedded": 10}, "above the soffit"),
         ({"embedded": 70}, "its soil ends at -66 m"),
         ({"positions": (6, 0)}, "List them from the sea"),
-        ({"positions": (0,), "kind": {"head": "pinned"}}, "the deck spins"),
+        ({"positions": (0,), "kind": {"head": "hinged"}}, "the deck spins"),
         ({"soils": {"site": ground(0)}}, "no lateral support"),
         ({"kind": {"axial": {"tip_resistance": 0}}, "soils": {"site": SLIPPERY}}, "gets no bearing"),
         ({"slope": {"toe_position": 0, "toe_level": -9, "gradient": 2}}, "slope: is not used"),

@@ -111,7 +111,7 @@ def test_the_base_of_a_cantilever_traces_its_law(law, ratio):
     assert moments == approx([expected(c) for c in curvatures], rel=0.012)
 
 
-@pytest.mark.parametrize(("head", "stiffness"), [("fixed", np.inf), ("pinned", 0.0), ("spring", 2e5)])
+@pytest.mark.parametrize(("head", "stiffness"), [("fixed", np.inf), ("hinged", 0.0), ("spring", 2e5)])
 def test_heads_against_hayashi_and_chang(head, stiffness):
     kind = {"head": head} | ({"head_stiffness": stiffness} if head == "spring" else {})
     soils, push = {"site": ground(2e4)}, NUDGE | {"element_length": 0.25}
@@ -299,7 +299,7 @@ def deck(model="nonlinear", **curves):
 def test_a_span_load_gives_a_simple_beam_its_moment(model):
     loads = {"nodal": [], "span": [{"intensity": 80}]}
     given = deck(model, curve=beam(300, 600, 700))
-    part = solved(wharf(deck=given, kind={"head": "pinned"}, loads=loads, push=NUDGE))
+    part = solved(wharf(deck=given, kind={"head": "hinged"}, loads=loads, push=NUDGE))
     assert part.values["wharf_weight"] == 480
     ends = part.tables["wharf_deck_forces"].query("step == 0")
     assert ends.shear_force.tolist() == approx([240, -240])

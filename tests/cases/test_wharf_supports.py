@@ -130,7 +130,7 @@ def test_kv_by_load_tests_and_by_the_highway_factor():
 
 
 def test_kv_by_soil_tests_is_that_of_a_bar_on_springs():
-    axial = {"stiffness_method": "soil-test", "toe_subgrade_reaction": 2e5, "shaft_slip_modulus": 8000}
+    axial = {"stiffness_method": "soil-test", "tip_subgrade_reaction": 2e5, "shaft_slip_modulus": 8000}
     stiffness, piece = 2e5 * pi * 0.16, 21.6 / 4000
     for _ in range(4000):
         stiffness = 1 / (1 / (stiffness + 8000 * pi * 0.8 * piece) + piece / EA)
@@ -161,10 +161,10 @@ def test_highway_limits():
 
 def test_the_deck_s_curves_from_its_bars():
     bars = {
-        "top": [{"bar": "D29", "count": 8, "cover": 0.1}],
-        "bottom": [{"bar": "D25", "count": 5, "cover": 0.1}],
+        "top": [{"size": "D29", "count": 8, "cover": 0.1}],
+        "bottom": [{"size": "D25", "count": 5, "cover": 0.1}],
     }
-    section = {"concrete_strength": 24e3, "yield_strength": 345e3, **bars}
+    section = {"concrete": {"strength": 24e3}, "steel": {"yield_strength": 345e3}, **bars}
     deck = {"depth": 1.3, "model": "nonlinear", "beam": {"width": 0.8, "modulus": 2.5e7, "section": section}}
     curves = lay_out(wharf(deck=deck)).spans[0].curves
 

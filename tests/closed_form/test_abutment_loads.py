@@ -10,8 +10,8 @@ from taishin.closed_form.abutment_beams import load_shares
 from taishin.closed_form.abutment_body import concrete_parts
 from taishin.closed_form.abutment_loads import Loading, resultant
 from taishin.closed_form.top_slab import two_way_ratio
-from taishin.inputs.abutment_geometry import Geometry
-from taishin.inputs.abutment_loads import AbutmentLoad, Backfill, Earthquake, FrontSoil
+from taishin.inputs.abutment.geometry import Geometry
+from taishin.inputs.abutment.loads import AbutmentLoad, Backfill, Earthquake, FrontSoil
 
 FILL = Backfill(
     unit_weight=19, saturated_unit_weight=21, friction_angle="30 deg", peak_friction_angle="45 deg"
@@ -56,7 +56,9 @@ def solid_less_voids(box):
 
 def loading(box, front_soil=None, **load):
     case = AbutmentLoad(name="case", **{"bearing_vertical": 0} | load)
-    return Loading(box, case, FILL, front_soil, Earthquake(structure=0.2, soil=0.16), 24.5, 9.8)
+    return Loading(
+        box, case, FILL, front_soil, Earthquake(seismic_coefficient=0.2, ground_coefficient=0.16), 24.5, 9.8
+    )
 
 
 def named(actions):

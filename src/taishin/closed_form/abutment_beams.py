@@ -3,7 +3,7 @@
 from typing import Literal
 
 from taishin.core.formula import formula
-from taishin.inputs.abutment_geometry import Geometry
+from taishin.inputs.abutment.geometry import Geometry
 
 
 def load_shares(box: Geometry, rule: Literal["tributary", "half-span"]) -> list[float]:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from taishin.closed_form.polygon import Polygon
-from taishin.inputs.abutment_geometry import Geometry
+from taishin.inputs.abutment.geometry import Geometry
 
 
 class Prism(NamedTuple):

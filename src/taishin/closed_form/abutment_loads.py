@@ -21,8 +21,8 @@ from taishin.closed_form.polygon import Polygon
 from taishin.core.errors import InputError
 from taishin.core.formula import formula
 from taishin.core.trace import note
-from taishin.inputs.abutment_geometry import Geometry
-from taishin.inputs.abutment_loads import AbutmentLoad, Backfill, Earthquake, FrontSoil
+from taishin.inputs.abutment.geometry import Geometry
+from taishin.inputs.abutment.loads import AbutmentLoad, Backfill, Earthquake, FrontSoil
 
 
 class Action(NamedTuple):
@@ -97,7 +97,7 @@ class Loading:
             return 0.0, 0.0
         if self.earthquake is None:
             raise InputError(f"The load case {self.load.name} needs the seismic coefficients.")
-        return self.earthquake.structure, self.earthquake.soil
+        return self.earthquake.seismic_coefficient, self.earthquake.ground_coefficient
 
     @property
     def wall_friction(self) -> float:
@@ -112,11 +112,11 @@ class Loading:
         """K_A or K_EA."""
         fill = self.backfill
         if self.load.situation == "normal":
-            if fill.normal_coefficient:
-                return note("coulomb_coefficient", "K_A", fill.normal_coefficient)
+            if fill.normal_pressure_coefficient:
+                return note("coulomb_coefficient", "K_A", fill.normal_pressure_coefficient)
             return coulomb_coefficient(fill.friction_angle, self.wall_friction)
-        if fill.seismic_coefficient:
-            return note("seismic_active_coefficient", "K_EA", fill.seismic_coefficient)
+        if fill.seismic_pressure_coefficient:
+            return note("seismic_active_coefficient", "K_EA", fill.seismic_pressure_coefficient)
         return modified_mononobe_okabe(fill.friction_angle, fill.peak_friction_angle or 0.0, self.shaking[1])
 
     @property

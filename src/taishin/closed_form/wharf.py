@@ -9,7 +9,7 @@ from taishin.core.trace import note, topic
 
 
 class HingedPile(NamedTuple):
-    """Mp at the head (0 if pinned) and in the ground, kN·m; the free length and 1/β, m."""
+    """Mp at the head (0 if hinged) and in the ground, kN·m; the free length and 1/β, m."""
 
     head_moment: float
     ground_moment: float

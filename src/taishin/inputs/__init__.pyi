@@ -1,5 +1,5 @@
 from .layer import Layer
-from .pile_allowables import HeadJoint, NegativeFriction, PileAllowables
+from .pile_allowables import HeadJoint, NegativeFriction, PileRules
 from .pile_layout import Layout, PlacedPile, Rows
 from .pile_loads import FootingLoad
 from .pile_materials import PipeSteel, SoilCement, Tendons
@@ -9,23 +9,23 @@ from .reinforcement import BarRing, Concrete, Hoops, Steel
 from .soil import Soil
 
 __all__ = [
-    "HeadJoint",
-    "NegativeFriction",
-    "PileAllowables",
-    "PlacedPile",
-    "FootingLoad",
-    "PipeSteel",
-    "SoilCement",
-    "Tendons",
     "BarRing",
     "Concrete",
+    "FootingLoad",
+    "HeadJoint",
     "Hoops",
     "Layer",
     "Layout",
+    "NegativeFriction",
+    "PileRules",
     "Piles",
     "Pipe",
+    "PipeSteel",
+    "PlacedPile",
     "Rows",
     "Segment",
     "Soil",
+    "SoilCement",
     "Steel",
+    "Tendons",
 ]

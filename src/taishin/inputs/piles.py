@@ -74,7 +74,7 @@ class Piles(Input):
 
     type: PileType = "cast-in-place"
     """"cast-in-place", "steel-pipe", "soil-cement" (a pipe in it), or precast "rc", "phc" or "sc"."""
-    method: Method | None = None
+    installation: Method | None = None
     """How a ready-made pile is installed: "hammer", "vibro", "inner-excavation" or "pre-bored"."""
     tip_treatment: Literal["final-blow", "cement-milk", "concrete-plug"] | None = None
     """How an inner-excavation pile is finished: "final-blow", "cement-milk" or "concrete-plug"."""
@@ -126,15 +126,15 @@ class Piles(Input):
     """From the top down."""
 
     @property
-    def installation(self) -> Method:
-        return self.method or ("soil-cement" if self.type == "soil-cement" else "cast-in-place")
+    def method(self) -> Method:
+        return self.installation or ("soil-cement" if self.type == "soil-cement" else "cast-in-place")
 
     @property
     def tip_kind(self) -> Literal["driven", "mixed", "given"]:
         """What gives qd: the chart for driven piles, the table for cement-mixed tips, or the user."""
-        if self.installation in ("hammer", "vibro") or self.tip_treatment == "final-blow":
+        if self.method in ("hammer", "vibro") or self.tip_treatment == "final-blow":
             return "driven"
-        mixed = self.installation in ("soil-cement", "pre-bored") or self.tip_treatment == "cement-milk"
+        mixed = self.method in ("soil-cement", "pre-bored") or self.tip_treatment == "cement-milk"
         return "mixed" if mixed else "given"
 
     @property
@@ -186,13 +186,13 @@ class Piles(Input):
             yield "steel", 'is missing. Add that of the hoops, such as { yield_strength = "345 N/mm2" }.'
 
     @consistency
-    def _method_suits_the_type(self) -> Faults:
+    def _installation_suits_the_type(self) -> Faults:
         if self.type in ("cast-in-place", "soil-cement"):
-            if self.method not in (None, self.type):
-                yield "method", f'does not install piles of type "{self.type}". Remove it, or set type.'
-        elif self.method not in _READY_MADE:
-            yield "method", f'must be one of {", ".join(_READY_MADE)} for piles of type "{self.type}".'
-        if (self.method == "inner-excavation") != (self.tip_treatment is not None):
+            if self.installation not in (None, self.type):
+                yield "installation", f'does not install piles of type "{self.type}". Remove it, or set type.'
+        elif self.installation not in _READY_MADE:
+            yield "installation", f'must be one of {", ".join(_READY_MADE)} for piles of type "{self.type}".'
+        if (self.installation == "inner-excavation") != (self.tip_treatment is not None):
             needed = 'is missing. Add "final-blow", "cement-milk" or "concrete-plug".'
             yield (
                 "tip_treatment",

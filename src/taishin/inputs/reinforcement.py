@@ -1,4 +1,4 @@
-"""The concrete and the bars of a circular member."""
+"""Concrete, reinforcing steel, and the bars of a circular member."""
 
 from typing import Annotated
 
@@ -21,24 +21,34 @@ _Curvature = Annotated[float, Quantity("curvature", 1e-7, 2)]
 _Moment = Annotated[float, Quantity("moment", 0.1, 1e7)]
 
 
-class Concrete(Input):
-    """Concrete as the design takes it."""
+class ConcreteGrade(Input):
+    """Concrete, by its strength."""
 
     strength: ConcreteStrength
     """Design strength σck, such as "24 N/mm2". Under water it is less than the nominal strength."""
+
+
+class Concrete(ConcreteGrade):
+    """Concrete as the design takes it."""
+
     modulus: ConcreteModulus
     """Young's modulus Ec, such as "25000 N/mm2"."""
 
 
-class Steel(Input):
-    """Reinforcing steel."""
+class BarSteel(Input):
+    """The steel of main bars."""
 
     yield_strength: SteelStrength
     """σy of the main bars, such as "345 N/mm2"."""
-    hoop_yield_strength: SteelStrength | None = None
-    """σsy of the hoops, where it is not that of the main bars."""
     modulus: SteelModulus = 2.0e8
     """Young's modulus Es."""
+
+
+class Steel(BarSteel):
+    """The steel of main bars and hoops."""
+
+    hoop_yield_strength: SteelStrength | None = None
+    """σsy of the hoops, where it is not that of the main bars."""
 
     @property
     def hoop_strength(self) -> float:

@@ -56,25 +56,25 @@ def _section_curve(
     """The curve with no axial force, with the bars `pressed` on the compressed side."""
     faces = [(1, bars) for bars in pressed] + [(-1, bars) for bars in pulled]
     positions = np.array([side * (depth / 2 - bars.cover) for side, bars in faces])
-    areas = np.array([bars.count * BARS[bars.bar].area for _, bars in faces])
-    steel, gross = areas * section.steel_modulus / beam.modulus, beam.width * depth
+    areas = np.array([bars.count * BARS[bars.size].area for _, bars in faces])
+    steel, gross = areas * section.steel.modulus / beam.modulus, beam.width * depth
     area = note("transformed_section_area", "A_t", gross + steel.sum(), "m2")
     centroid = float(steel @ positions) / area
     inertia = gross * (depth**2 / 12 + centroid**2) + float(steel @ (positions - centroid) ** 2)
     note("transformed_section_inertia", "I_t", inertia, "m4")
-    strength = flexural_tensile_strength(section.concrete_strength)
+    strength = flexural_tensile_strength(section.concrete.strength)
     cracking = cracking_moment(inertia, depth / 2 + centroid, strength, 0.0, area)
     cracked = cracking_curvature(cracking, beam.modulus, inertia)
 
     # The compressed zone of a beam is thin, so the strips are thinnest at that face.
     edges = depth / 2 - depth * np.linspace(0, 1, STRIPS + 1) ** 2
     strips = tuple(((edges[:-1] + edges[1:]) / 2).tolist()), tuple((-beam.width * np.diff(edges)).tolist())
-    bars = flat_topped(section.steel_modulus, section.yield_strength)
+    bars = flat_topped(section.steel.modulus, section.steel.yield_strength)
     fibers = (
-        Fibers(_concrete(section.concrete_strength), *strips),
+        Fibers(_concrete(section.concrete.strength), *strips),
         Fibers(bars, tuple(positions.tolist()), tuple(areas.tolist())),
     )
-    yield_strain = float(positions.min()), section.yield_strength / section.steel_modulus
+    yield_strain = float(positions.min()), section.steel.yield_strength / section.steel.modulus
     yielding, ultimate = bend(fibers, 0.0, ((yield_strain,), ((depth / 2, -CRUSHING_STRAIN),)))
     assert ultimate is not None
     curve = ordered_skeleton((cracked, cracking), yielding, ultimate)

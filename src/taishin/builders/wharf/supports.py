@@ -79,11 +79,11 @@ def _stiffness(given: AxialSupport, pile: Embedment) -> float:
         if given.stiffness_method == "load-test":
             factor = port.load_test_spring_factor(length, diameter)
         else:
-            assert given.toe_subgrade_reaction
+            assert given.tip_subgrade_reaction
             assert given.shaft_slip_modulus
             area = given.plugged_share * pi * diameter**2 / 4
             factor = port.soil_test_spring_factor(
-                port.toe_stiffness_ratio(area, given.toe_subgrade_reaction, length, rigidity),
+                port.toe_stiffness_ratio(area, given.tip_subgrade_reaction, length, rigidity),
                 port.shaft_stiffness_ratio(given.shaft_slip_modulus, diameter, length, rigidity),
             )
         spring = pile_axial.embedded_axial_spring(factor, rigidity, length)

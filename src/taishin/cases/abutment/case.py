@@ -21,8 +21,8 @@ from taishin.core.result import LoadCaseResult
 from taishin.core.text import message
 from taishin.core.trace import note, topic, untraced, warn
 from taishin.engine import Model
-from taishin.inputs.abutment_geometry import SLACK
-from taishin.inputs.abutment_loads import AbutmentLoad
+from taishin.inputs.abutment.geometry import SLACK
+from taishin.inputs.abutment.loads import AbutmentLoad
 from taishin.inputs.base import Faults, consistency
 from taishin.inputs.pile_allowables import HeadJoint, JointDetail, PileAllowables, PileRules
 from taishin.inputs.pile_loads import FootingLoad
@@ -113,7 +113,7 @@ class AbutmentCase(Abutment, Case):
     def _rules(self) -> PileAllowables:
         joint = self.joint and HeadJoint(
             **dict(self.joint),
-            footing_strength=self.materials.concrete_strength,
+            footing_strength=self.materials.concrete.strength,
             footing_thickness=self._thickness_over_piles,
         )
         return PileAllowables(**dict(self.pile_rules), joint=joint)
@@ -150,7 +150,7 @@ class AbutmentCase(Abutment, Case):
     def further_models(self, name: str) -> dict[str, Model]:
         return {
             wall.replace("_", "-") + "-plate": wall_model(
-                panel, self.members.wall_mesh, self.members.poisson_ratio
+                panel, self.member_rules.wall_mesh, self.member_rules.poisson_ratio
             )
             for wall, panel in wall_panels(self._load_case(name)[0]).items()
         }

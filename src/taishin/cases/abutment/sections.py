@@ -15,7 +15,7 @@ from taishin.codes.allowable_stress import AllowableStresses
 from taishin.core.check import Check, Verdict
 from taishin.core.text import Message, message
 from taishin.core.trace import Trace, current_trace, topic, untraced, warn
-from taishin.inputs.abutment_bars import BarRow, Stirrups
+from taishin.inputs.abutment.bars import BarRow, Stirrups
 
 
 def layers(bars: Sequence[BarRow], height: float, width: float = 1.0) -> list[tuple[float, float]]:

@@ -16,9 +16,9 @@ from taishin.closed_form.abutment_body import concrete_parts
 from taishin.closed_form.abutment_loads import Loading, weigh
 from taishin.codes.allowable_stress import AllowableStresses
 from taishin.core.result import LoadCaseResult
-from taishin.inputs.abutment_bars import AbutmentMaterials, BarRow, MemberRules, Reinforcement, ToeBars
-from taishin.inputs.abutment_geometry import Geometry
-from taishin.inputs.abutment_loads import AbutmentLoad, Backfill, Earthquake, FrontSoil, RoadLoad
+from taishin.inputs.abutment.bars import AbutmentMaterials, BarRow, MemberRules, Reinforcement, ToeBars
+from taishin.inputs.abutment.geometry import Geometry
+from taishin.inputs.abutment.loads import AbutmentLoad, Backfill, Earthquake, FrontSoil, RoadLoad
 from taishin.inputs.allowable import Allowable
 from taishin.inputs.base import Faults, Input, consistency
 from taishin.inputs.tables import Table
@@ -43,7 +43,7 @@ class Abutment(Input):
     """The load cases, or the name of a table of them."""
     bars: Reinforcement
     """The bars of every member."""
-    members: MemberRules = MemberRules()
+    member_rules: MemberRules = MemberRules()
     """How the forces in the members are found."""
     allowable: Allowable = Allowable()
     """Allowable stresses of the members, in place of the code's."""
@@ -55,13 +55,18 @@ class Abutment(Input):
         fill = self.backfill
         if self.earthquake is None:
             yield "earthquake", 'is missing. A "level1" load case needs kh of the structure and of the soil.'
-        if fill.seismic_coefficient:
+        if fill.seismic_pressure_coefficient:
             return
         if fill.peak_friction_angle is None:
-            mend = 'A "level1" load case needs it, or backfill.seismic_coefficient.'
+            mend = 'A "level1" load case needs it, or backfill.seismic_pressure_coefficient.'
             yield "backfill.peak_friction_angle", f"is missing. {mend}"
-        elif self.earthquake and self.earthquake.soil >= (most := math.tan(fill.peak_friction_angle)):
-            yield "earthquake.soil", f"must be below tan(backfill.peak_friction_angle), which is {most:.3f}."
+        elif self.earthquake and self.earthquake.ground_coefficient >= (
+            most := math.tan(fill.peak_friction_angle)
+        ):
+            yield (
+                "earthquake.ground_coefficient",
+                f"must be below tan(backfill.peak_friction_angle), which is {most:.3f}.",
+            )
 
     @consistency
     def _levels_are_on_the_abutment(self) -> Faults:
@@ -125,7 +130,7 @@ class Abutment(Input):
                     yield f"bars.{member}.{face}", f"{fault} Reduce the cover, or thicken the member."
 
     def loading(self, load: AbutmentLoad) -> Loading:
-        weights = self.materials.concrete_unit_weight, self.materials.water_unit_weight
+        weights = self.materials.concrete.unit_weight, self.materials.water_unit_weight
         return Loading(self.geometry, load, self.backfill, self.front_soil, self.earthquake, *weights)
 
     def check_members(self, loading: Loading, piles: Sequence[tuple[float, float]]) -> LoadCaseResult:
@@ -137,10 +142,10 @@ class Abutment(Input):
         schedule = self._schedule(seismic, loading.load.increase)
         if seismic:
             self._deck.check_parapet_in_earthquake(schedule, loading)
-        check_walls(schedule, loading, self.bars, self.members)
-        check_beams(schedule, loading, self.bars, self.members)
+        check_walls(schedule, loading, self.bars, self.member_rules)
+        check_beams(schedule, loading, self.bars, self.member_rules)
         if self.geometry.footing.toe_length:
-            Toe(loading, piles, self.bars.toe or ToeBars(), self.members).check(schedule)
+            Toe(loading, piles, self.bars.toe or ToeBars(), self.member_rules).check(schedule)
         return LoadCaseResult(check_list=schedule.checks, tables=schedule.tables)
 
     def check_overall(self) -> LoadCaseResult:
@@ -159,19 +164,19 @@ class Abutment(Input):
                 "abutment_centroid_x": whole.x,
                 "abutment_centroid_y": whole.y,
             },
-            check_list=[*schedule.checks, check_shares(self.geometry, self.bars, self.members)],
+            check_list=[*schedule.checks, check_shares(self.geometry, self.bars, self.member_rules)],
             tables={"concrete_parts": volumes} | schedule.tables,
         )
 
     @property
     def _deck(self) -> Deck:
-        weight = self.materials.concrete_unit_weight
-        return Deck(self.geometry, self.road, self.backfill, weight, self.bars, self.members)
+        weight = self.materials.concrete.unit_weight
+        return Deck(self.geometry, self.road, self.backfill, weight, self.bars, self.member_rules)
 
     def _schedule(self, seismic: bool, increase: float | None = None) -> Schedule:
-        strength, grade = self.materials.concrete_strength, self.materials.bar_grade
+        strength, grade = self.materials.concrete.strength, self.materials.steel.grade
         limits = AllowableStresses(strength, grade, seismic, increase, given=self.allowable)
-        return Schedule(limits, self.members.submerged)
+        return Schedule(limits, self.member_rules.submerged)
 
 
 def _bar_rows(member: Input | None) -> Iterator[tuple[str, BarRow]]:

@@ -12,7 +12,7 @@ from taishin.closed_form.earth_pressure import Profile
 from taishin.closed_form.wall_strips import POINTS, Panel, WallForces, strip_forces, wall_inertia
 from taishin.core.text import Message
 from taishin.core.trace import note, topic, warn
-from taishin.inputs.abutment_bars import MemberRules, Reinforcement, WallBars
+from taishin.inputs.abutment.bars import MemberRules, Reinforcement, WallBars
 
 NOTABLE_EXCESS = 1.02
 """The plate must exceed the strips by more than its own mesh error to be warned of."""

@@ -54,7 +54,7 @@ def capacity(soil: Soil, piles: Piles) -> Capacity:
     idle = (piles.idle_diameters or 0.0) * piles.width
     with topic(label=message("whole_pile")):
         ground = pile_axial.ultimate_resistance(
-            soil, piles.installation, piles.width, piles.embedded_length, tip, idle_length=idle
+            soil, piles.method, piles.width, piles.embedded_length, tip, idle_length=idle
         )
         weight = effective_weight(soil, piles)
     with untraced():
@@ -80,5 +80,5 @@ def axial_spring(piles: Piles, code: PileCode) -> float:
         area = pi * column.diameter**2 / 4 - rigidity / piles.pipe.modulus
         rigidity = pile_axial.composite_rigidity(rigidity, area, modulus)
     return pile_axial.axial_spring(
-        piles.installation, piles.width, piles.embedded_length, rigidity, piles.free_length
+        piles.method, piles.width, piles.embedded_length, rigidity, piles.free_length
     )

@@ -17,7 +17,7 @@ from taishin.core.result import LoadCaseResult
 from taishin.core.trace import untraced
 from taishin.engine import Model
 from taishin.inputs.base import Faults, consistency
-from taishin.inputs.pile_allowables import NegativeFriction, PileAllowables
+from taishin.inputs.pile_allowables import HeadJoint, NegativeFriction, PileAllowables, PileRules
 from taishin.inputs.pile_level2 import Level2
 from taishin.inputs.pile_loads import FootingLoad
 from taishin.inputs.piles import PileCode, Piles
@@ -39,8 +39,10 @@ class PileFoundationCase(Case):
     """The piles and their layout."""
     loads: Annotated[tuple[FootingLoad, ...], Table(), Field(max_length=200)] = ()
     """The normal and Level 1 load cases, or the name of a table of them."""
-    allowable: PileAllowables | None = None
-    """How those are checked: limits in place of the code's, and the head joint."""
+    pile_rules: PileRules | None = None
+    """How the piles are checked under those loads, and limits in place of the code's."""
+    joint: HeadJoint | None = None
+    """The pile heads' joint with the footing. Without it, the joint is not checked."""
     negative_friction: NegativeFriction | None = None
     """Ground that settles round the piles."""
     level2: Level2 | None = None
@@ -50,8 +52,8 @@ class PileFoundationCase(Case):
     def _is_loaded(self) -> Faults:
         if not self.loads and self.level2 is None:
             yield "level2", "is missing. Add level2, normal and Level 1 loads as [[loads]], or both."
-        elif self.allowable and not self.loads:
-            yield "loads", "is missing. Add the normal and Level 1 loads, or remove allowable."
+        elif (self.pile_rules or self.joint) and not self.loads:
+            yield "loads", "is missing. Add the normal and Level 1 loads, or remove pile_rules and joint."
 
     @consistency
     def _code_covers_it(self) -> Faults:
@@ -90,8 +92,8 @@ class PileFoundationCase(Case):
 
     @consistency
     def _joint_fits(self) -> Faults:
-        if self.allowable and self.allowable.joint:
-            yield from faults.of_joint("allowable.joint", self.allowable.joint, self.piles)
+        if self.joint:
+            yield from faults.of_joint("joint", self.joint, self.piles)
 
     @consistency
     def _neutral_point_is_on_the_pile(self) -> Faults:
@@ -116,7 +118,8 @@ class PileFoundationCase(Case):
     def _elastic(self, name: str) -> tuple[Soil, Piles, PileCode, FootingLoad, PileAllowables] | None:
         for load in self.loads:
             if soil := self._twins(load).get(name):
-                return soil, self.piles, self.code, load, self.allowable or PileAllowables()
+                rules = PileAllowables(**dict(self.pile_rules or {}), joint=self.joint)
+                return soil, self.piles, self.code, load, rules
         return None
 
     def _pushovers(self) -> dict[str, LoadCase]:

@@ -29,7 +29,7 @@ def _strength(piles: Piles, segment: Segment) -> tuple[float, float]:
 def check_drag(soil: Soil, piles: Piles, code: PileCode, given: NegativeFriction) -> LoadCaseResult:
     """The bearing capacity, and the body in each segment where its force is greatest."""
     soil, neutral, tip = soil.intact(), given.neutral_point, piles.embedded_length
-    method, width, free = piles.installation, piles.width, piles.free_length
+    method, width, free = piles.method, piles.width, piles.free_length
 
     def drag_at(depth: float) -> float:
         """The friction gathered down to a depth below the ground; under the neutral point it lifts."""

@@ -20,6 +20,8 @@ class WharfCase(Bent, Case):
 
     kind: Literal["wharf"] = "wharf"
     """The kind of structure."""
+    code: Literal["port-1999"]
+    """The design code and its edition: "port-1999"."""
     design: Design
     """The importance class and the seismic coefficient."""
 

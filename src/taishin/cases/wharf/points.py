@@ -38,7 +38,7 @@ class Points:
 def _ends(history: History, events: list[Event]) -> list[tuple[float, str]]:
     """The steps at which the bent is spent, each with its reason."""
     ends = []
-    hinged = {pile.number for pile in history.layout.piles if pile.type.head == "pinned"}
+    hinged = {pile.number for pile in history.layout.piles if pile.type.head == "hinged"}
     for event in events:
         if event.kind == HINGE and event.pile:
             if event.place == BURIED:

@@ -33,7 +33,7 @@ def _hinged(history: PileHistory, depth: float | None) -> HingedPile:
                 pile.beds.values(), entering.segment.diameter, entering.bending_stiffness
             )
         note("wharf_fixity_depth", "1/β", depth, "m")
-        head = 0.0 if pile.type.head == "pinned" else _plastic_moment(history, 0.0)
+        head = 0.0 if pile.type.head == "hinged" else _plastic_moment(history, 0.0)
         return HingedPile(head, _plastic_moment(history, pile.free_length + depth), pile.free_length, depth)
 
 

@@ -163,8 +163,8 @@ class Bent(Input):
     def _deck_fits(self) -> Faults:
         if list(self._name_faults()):
             return
-        if len(self.joints) == 1 and all(self.type_of(pile).head == "pinned" for pile in self.piles):
-            yield "piles", 'stand at one point with pinned heads, so the deck spins. Make a head "fixed".'
+        if len(self.joints) == 1 and all(self.type_of(pile).head == "hinged" for pile in self.piles):
+            yield "piles", 'stand at one point with hinged heads, so the deck spins. Make a head "fixed".'
         for number, (start, end) in enumerate(pairwise(self.joints), 1):
             zones = sum(self.rigid_lengths(number)) + sum(self.nonlinear_lengths(number))
             if zones > end - start + 1e-6 or end - start < 0.3:

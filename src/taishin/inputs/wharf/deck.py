@@ -7,14 +7,12 @@ from pydantic import Field
 from taishin.inputs.bars import Bar
 from taishin.inputs.base import Faults, Input, consistency
 from taishin.inputs.quantities import (
-    ConcreteStrength,
     Count,
     Distance,
     Length,
     Quantity,
-    SteelModulus,
-    SteelStrength,
 )
+from taishin.inputs.reinforcement import BarSteel, ConcreteGrade
 from taishin.inputs.wharf.ground import Level
 from taishin.inputs.wharf.piles import Curve, Inertia, curve_faults
 
@@ -25,7 +23,7 @@ BothEnds = Annotated[tuple[Distance, ...], Field(min_length=2, max_length=2)]
 class BeamBars(Input):
     """One layer of bars."""
 
-    bar: Bar
+    size: Bar
     """Their size, such as "D25"."""
     count: Count
     """How many."""
@@ -36,12 +34,10 @@ class BeamBars(Input):
 class BeamSection(Input):
     """The reinforced concrete from which a rectangular beam's curves are computed."""
 
-    concrete_strength: ConcreteStrength
-    """f'ck, such as "24 N/mm2"."""
-    yield_strength: SteelStrength
-    """fy of the bars, such as "345 N/mm2"."""
-    steel_modulus: SteelModulus = 2.0e8
-    """Es of the bars."""
+    concrete: ConcreteGrade
+    """Such as { strength = "24 N/mm2" }. Its modulus is the beam's."""
+    steel: BarSteel
+    """The bars, such as { yield_strength = "345 N/mm2" }."""
     top: Annotated[tuple[BeamBars, ...], Field(min_length=1, max_length=6)]
     """The layers of top bars."""
     bottom: Annotated[tuple[BeamBars, ...], Field(min_length=1, max_length=6)]

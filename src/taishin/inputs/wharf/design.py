@@ -31,8 +31,6 @@ class DesignPoints(Input):
 class Design(Input):
     """The seismic check."""
 
-    code: Literal["port-1999"] = "port-1999"
-    """The code and its edition."""
     importance: Importance
     """"special" (a high earthquake-resistance facility), "A", "B" or "C"."""
     seismic_coefficient: SeismicCoefficient

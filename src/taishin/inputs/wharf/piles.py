@@ -82,7 +82,7 @@ class AxialSupport(Input):
     """Greatest tension, kN."""
     stiffness_method: Literal["load-test", "soil-test", "highway"] = "load-test"
     """The factor a of Kv: 0.014 L/D + 0.78, from the soil's moduli, or by the highway `installation`."""
-    toe_subgrade_reaction: SoilStiffness | None = None
+    tip_subgrade_reaction: SoilStiffness | None = None
     """kv under the toe, kN/m3, for "soil-test"."""
     shaft_slip_modulus: SoilStiffness | None = None
     """Cs between shaft and soil, kN/m3, for "soil-test"."""
@@ -98,7 +98,7 @@ class AxialSupport(Input):
     @consistency
     def _methods_have_their_data(self) -> Faults:
         if self.stiffness is None and self.stiffness_method == "soil-test":
-            for field in ("toe_subgrade_reaction", "shaft_slip_modulus"):
+            for field in ("tip_subgrade_reaction", "shaft_slip_modulus"):
                 if getattr(self, field) is None:
                     yield field, 'is missing. Add it, in kN/m3, for the method "soil-test".'
         if self.push_limit is None and self.limit_method == "highway" and self.tip_resistance is None:
@@ -115,7 +115,7 @@ class PileType(Input):
 
     segments: Annotated[tuple[PileSegment, ...], Field(min_length=1, max_length=30)]
     """The segments, from the head down."""
-    head: Literal["fixed", "pinned", "spring"] = "fixed"
+    head: Literal["fixed", "hinged", "spring"] = "fixed"
     """The joint with the deck."""
     head_stiffness: Annotated[float, Quantity("rotational stiffness", 1, 1e12)] | None = None
     """Kθ of a "spring" head, kN·m/rad."""

@@ -11,7 +11,7 @@ from taishin.closed_form.abutment_body import concrete_parts, over_toe, slab_fil
 from taishin.core.errors import InputError, suggestion
 from taishin.core.result import LoadCaseResult, Result
 from taishin.core.text import Language, heading, text
-from taishin.inputs.abutment_geometry import SLACK, Geometry
+from taishin.inputs.abutment.geometry import SLACK, Geometry
 from taishin.reports.figures.style import COLOURS, FAINT, INK, SOIL, house_style, label_axes
 
 CUT, BEYOND = "#c9cdd2", "#f1f2f4"

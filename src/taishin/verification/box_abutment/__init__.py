@@ -20,6 +20,6 @@ def solved() -> Result:
 
 
 def compare() -> list[Comparison]:
-    with_chart = load(_CASE, {f"members.{key}": reading for key, reading in CHART_READINGS.items()})
+    with_chart = load(_CASE, {f"member_rules.{key}": reading for key, reading in CHART_READINGS.items()})
     assert isinstance(with_chart, AbutmentCase)
     return [*compare_stability(solved()), *compare_members(solved(), with_chart.check_overall())]

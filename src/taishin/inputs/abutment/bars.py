@@ -7,21 +7,34 @@ from pydantic import BeforeValidator, Field
 from taishin.inputs.allowable import BarGrade
 from taishin.inputs.bars import BARS, Bar
 from taishin.inputs.base import Faults, Input, consistency
-from taishin.inputs.quantities import ConcreteStrength, Quantity, Switch, UnitWeight
+from taishin.inputs.quantities import Quantity, Switch, UnitWeight
+from taishin.inputs.reinforcement import ConcreteGrade
 
 Spacing = Annotated[float, Quantity("length", 20, 2000, "mm")]
 Ratio = Annotated[float, Quantity("number", 0.05, 7)]
 
 
+class AbutmentConcrete(ConcreteGrade):
+    """The concrete of the abutment."""
+
+    unit_weight: UnitWeight = 24.5
+    """With its bars, kN/m3."""
+
+
+class SteelGrade(Input):
+    """Reinforcing steel, by its grade."""
+
+    grade: BarGrade
+    """Such as "SD345"."""
+
+
 class AbutmentMaterials(Input):
     """The concrete and the bars of the abutment, and the water around it."""
 
-    concrete_strength: ConcreteStrength
-    """σck, such as "24 N/mm2"."""
-    bar_grade: BarGrade
-    """Such as "SD345"."""
-    concrete_unit_weight: UnitWeight = 24.5
-    """Of the reinforced concrete, kN/m3."""
+    concrete: AbutmentConcrete
+    """Such as { strength = "24 N/mm2" }."""
+    steel: SteelGrade
+    """The bars, such as { grade = "SD345" }."""
     water_unit_weight: Annotated[float, Quantity("force per volume", 9, 11)] = 9.8
     """kN/m3."""
 
@@ -29,7 +42,7 @@ class AbutmentMaterials(Input):
 class BarRow(Input):
     """One layer of evenly spaced bars."""
 
-    bar: Bar
+    size: Bar
     """Such as "D22"."""
     spacing: Spacing
     """Centre to centre, such as "250 mm"."""
@@ -38,15 +51,15 @@ class BarRow(Input):
 
     @consistency
     def _bars_have_room(self) -> Faults:
-        if self.spacing <= BARS[self.bar].diameter:
-            yield "spacing", f"is no more than the diameter of a {self.bar}. Widen it."
-        if self.cover <= BARS[self.bar].diameter / 2:
-            yield "cover", f"leaves a {self.bar} outside the concrete. It is measured to the bar's centre."
+        if self.spacing <= BARS[self.size].diameter:
+            yield "spacing", f"is no more than the diameter of a {self.size}. Widen it."
+        if self.cover <= BARS[self.size].diameter / 2:
+            yield "cover", f"leaves a {self.size} outside the concrete. It is measured to the bar's centre."
 
     @property
     def area(self) -> float:
         """Per metre of width, m2/m."""
-        return BARS[self.bar].area / self.spacing
+        return BARS[self.size].area / self.spacing
 
 
 def _listed(given: Any) -> Any:
@@ -64,7 +77,7 @@ Bars = Annotated[
 class Stirrups(Input):
     """Shear reinforcement."""
 
-    bar: Bar
+    size: Bar
     """Such as "D13"."""
     legs: Annotated[float, Quantity("number", 0.5, 50)]
     """In one set: per metre of a slab or a wall, and in the whole web of a T-beam."""
@@ -74,7 +87,7 @@ class Stirrups(Input):
     @property
     def area(self) -> float:
         """Aw of one set, m2."""
-        return BARS[self.bar].area * self.legs
+        return BARS[self.size].area * self.legs
 
 
 class Member(Input):

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from taishin.inputs.abutment_geometry import Offset
+from taishin.inputs.abutment.geometry import Offset
 from taishin.inputs.allowable import Increase
 from taishin.inputs.base import Faults, Input, consistency
 from taishin.inputs.pile_loads import SignedForce, Situation
@@ -41,9 +41,9 @@ class Backfill(Fill):
     """φpeak, for the modified Mononobe-Okabe pressure."""
     wall_friction: Annotated[float, Quantity("angle", 0, 50, "deg")] | None = None
     """δ in normal load cases. Without it, φ/3. It is 0 in an earthquake."""
-    normal_coefficient: Annotated[float, Quantity("number", 0.05, 3)] | None = None
+    normal_pressure_coefficient: Annotated[float, Quantity("number", 0.05, 3)] | None = None
     """K_A, in place of Coulomb's."""
-    seismic_coefficient: Annotated[float, Quantity("number", 0.05, 3)] | None = None
+    seismic_pressure_coefficient: Annotated[float, Quantity("number", 0.05, 3)] | None = None
     """K_EA, in place of the modified Mononobe-Okabe value."""
     dead_surcharge: Pressure = 0.0
     """Permanent load on the road behind the parapet, kN/m2."""
@@ -71,9 +71,9 @@ class FrontSoil(Fill):
 class Earthquake(Input):
     """Level 1 design seismic coefficients, along the bridge."""
 
-    structure: Coefficient
+    seismic_coefficient: Coefficient
     """kh of the concrete."""
-    soil: Coefficient
+    ground_coefficient: Coefficient
     """kh of the soil, for its inertia and its pressure."""
 
 

@@ -1,0 +1,1 @@
+"""A box abutment: its dimensions, its loads and its bars."""
