@@ -70,11 +70,11 @@ def force_at(part, displacement):
 def profile(part, step, pile=1):
     nodes = part.recorded["pile_profiles"]
     step = step % (nodes.step.max() + 1)
-    return nodes[(nodes.step == step) & (nodes.wharf_pile == pile)]
+    return nodes[(nodes.step == step) & (nodes.pile == pile)]
 
 
 def events(part, kind):
-    return part.tables["wharf_events"].query("event == @kind")
+    return part.tables["events"].query("event == @kind")
 
 
 def warned(part):

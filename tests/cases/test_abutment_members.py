@@ -183,7 +183,11 @@ def test_fill_on_the_slab_pushes_the_parapet():
         ({"loads[2]__rear_water": 16}, "loads[2].rear_water", ["geometry.height"]),
         ({"road__pavement_thickness": 0.6}, "road.pavement_thickness", ["geometry.slab.cover"]),
         ({"earthquake": None}, "earthquake", ["level1"]),
-        ({"backfill__peak_friction_angle": None}, "backfill.peak_friction_angle", ["seismic_coefficient"]),
+        (
+            {"backfill__peak_friction_angle": None},
+            "backfill.peak_friction_angle",
+            ["seismic_pressure_coefficient"],
+        ),
         ({"bars__side_beam__flange_width": 30}, "bars.side_beam.flange_width", ["geometry.width"]),
         ({"bars__partition": None}, "bars.partition", ["geometry.cells"]),
     ],

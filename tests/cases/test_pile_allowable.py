@@ -42,7 +42,7 @@ def test_the_weir_pier(name, verdict, movement, forces, stress):
     )
     assert check(part, "pile_pipe_stress").demand == pytest.approx(1e3 * stress, abs=50)
     assert heads.vertical_reaction @ heads.piles_in_row == pytest.approx(values["vertical_force"])
-    assert values["twin_difference"] < 0.002
+    assert values["opensees_difference"] < 0.002
     assert [one.name for one in part.check_list if one.verdict != "OK"] == ["pile_head_displacement"] * (
         verdict == "NG"
     )
@@ -195,7 +195,7 @@ def test_any_layout_and_type_balances_its_load_and_agrees_with_opensees(seed):
     for _, x, count, batter, axial, shear, moment, down in part.tables["pile_heads"].to_numpy():
         resultant += count * np.array([axial * sin(batter) + shear * cos(batter), down, down * x + moment])
     assert resultant == pytest.approx([7200, 16500, 33000])
-    assert part.values["twin_difference"] < 0.003
+    assert part.values["opensees_difference"] < 0.003
 
 
 def test_a_list_of_piles_is_the_grid_that_it_lists(tmp_path):
@@ -286,7 +286,7 @@ def test_loads_may_be_a_table(tmp_path):
 
 def test_the_standards_printed_axa_breaks_equilibrium():
     case = weir()
-    group = elastic_group(case.soil, case.piles, case.code, case.loads[1], case.allowable)
+    group = elastic_group(case.soil, case.piles, case.code, case.loads[1], case.pile_rules)
     matrix, load = footing_springs(group.rows, group.axial, group.springs), [7200, 16500, 33000]
     extra = sum(r.count * r.position * sin(r.batter) * (1 - cos(r.batter)) for r in group.rows)
     matrix[[0, 2], [2, 0]] += (group.axial - group.springs.sway) * extra

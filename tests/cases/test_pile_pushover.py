@@ -59,7 +59,7 @@ def test_elastic_group_is_changs(head):
     small = {"seismic_coefficient": 0.175, "ground_coefficient": 0.07, "pier_coefficient": 1}
     part = solved(changes | {"level2.element_length": 0.2, "level2.transverse.type_ii": small})
     beta = (part.tables["ground"].level2_reaction[0] * 1.2 / (4 * STIFFNESS)) ** 0.25
-    rocking = part.values["level2_axial_spring"] * 6 * 3.3**2
+    rocking = part.values["pile_axial_spring"] * 6 * 3.3**2
     pile = np.array(
         [[4 * beta**2, -2 * beta], [-2 * beta, 2]] if head == "fixed" else [[2 * beta**2, 0], [0, 0]]
     )

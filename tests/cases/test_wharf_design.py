@@ -51,7 +51,7 @@ def test_a_limit_is_found_on_the_line_that_led_to_it():
 
 def test_the_automatic_points_and_the_capacity(part):
     values, hinges = part.values, events(part, "plastic_hinge")
-    assert hinges.wharf_place.tolist() == ["at_head", "at_head", "below_ground", "below_ground"]
+    assert hinges.place_on_member.tolist() == ["at_head", "at_head", "below_ground", "below_ground"]
     assert values["ultimate_force"] == hinges.force.iloc[2]
     assert values["elastic_limit_force"] == approx(hinges.force.iloc[1], rel=0.03)
     py, dy, pu, du = (
@@ -59,16 +59,16 @@ def test_the_automatic_points_and_the_capacity(part):
     )
     slope, mu = (pu - py) / (du - dy) / (py / dy), 2.1875
     by_class = [sqrt(2 * mu - 1 + slope * (mu - 1) ** 2), sqrt(1.6), sqrt(2.2), sqrt(3.6)]
-    assert (part.tables["wharf_classes"].seismic_capacity / py).tolist() == approx(by_class, rel=1e-4)
+    assert (part.tables["importance_classes"].seismic_capacity / py).tolist() == approx(by_class, rel=1e-4)
     assert values["seismic_capacity"] == approx(py * by_class[0], rel=1e-4)
-    assert values["wharf_response_displacement"] == approx(dy * 0.2 * 1400 / py, rel=1e-4)
+    assert values["response_displacement"] == approx(dy * 0.2 * 1400 / py, rel=1e-4)
     assert part.verdict == "OK"
 
 
 def test_at_a_design_force_of_ra_the_response_uses_the_allowable_ductility(part):
     coefficient = 1.001 * part.values["seismic_capacity"] / 1400
     over = solved(soft(design={"seismic_coefficient": coefficient}))
-    assert over.values["wharf_response_ductility"] == approx(2.1875, rel=0.003)
+    assert over.values["ductility"] == approx(2.1875, rel=0.003)
     assert over.check_list[0].verdict == "NG"
 
 
@@ -78,7 +78,7 @@ def test_chosen_points_replace_the_automatic_ones(part):
         "ultimate": {"displacement": "257.5 mm", "force": 1557.6},
     }
     chosen = solved(soft(design={"landward": points}))
-    assert chosen.tables["wharf_classes"].seismic_capacity[:2].tolist() == approx([1967, 1302], rel=1e-3)
+    assert chosen.tables["importance_classes"].seismic_capacity[:2].tolist() == approx([1967, 1302], rel=1e-3)
     assert chosen.values["automatic_elastic_limit_force"] == part.values["elastic_limit_force"]
     assert "rule_log_log_kink" not in chosen.rules
 
@@ -93,8 +93,8 @@ def test_a_bent_that_is_spent_early_fails_although_ra_passes():
 def test_a_second_hinge_above_the_ground_is_the_ultimate_point_wherever_the_first_is(top, second):
     piles = [{"position": 0, "ground_level": -6}, {"position": 60, "ground_level": -12}]
     thinned = solved(wharf(free=12, piles=piles, corrosion=[{"top": top, "bottom": -5.5, "loss": "5 mm"}]))
-    hinges = events(thinned, "plastic_hinge").query("wharf_pile == 1")
-    assert hinges.wharf_place.tolist() == ["above_ground", second]
+    hinges = events(thinned, "plastic_hinge").query("pile == 1")
+    assert hinges.place_on_member.tolist() == ["above_ground", second]
     assert thinned.values["ultimate_basis"] == "ultimate_second_hinge"
     assert thinned.values["ultimate_force"] == hinges.force.iloc[1]
 
@@ -246,7 +246,7 @@ def test_figures_show_the_result(part):
     assert [words.get_text() for words in ax.texts if words.get_text().isdigit()] == ["1", "2", "3", "4"]
     curve = figures.wharf_pushover(part, Figure().subplots()).lines[0]
     assert curve.get_ydata().tolist() == part.values["curve"]["force"]
-    heads = part.tables["wharf_heads"].query("step == 40")
+    heads = part.tables["pile_heads"].query("step == 40")
     for quantity in ("bending_moment", "shear_force"):
         ax = figures.wharf_profile(part, Figure().subplots(), quantity=quantity, step=40)
         assert ax.lines[0].get_xdata()[0] == heads[quantity].iloc[0]

@@ -46,8 +46,8 @@ def test_a_fixed_head_frame_on_stiff_ground_collapses_at_the_sum_of_2mp_over_l(l
     part = solved(wharf((0, 30, 60), free=8, embedded=1.2, weight=700, pipe=pipe, piles=piles, push=push))
     moment = 1600 if law == "points" else plastic(700)
     # The hinges lie half an element inside each end, which adds up to 2 %.
-    assert part.values["wharf_peak_force"] == approx(sum(2 * moment / free for free in lengths), rel=0.025)
-    assert part.values["wharf_peak_force"] == approx(sum(2 * moment / (h - 0.1) for h in lengths), rel=0.006)
+    assert part.values["peak_force"] == approx(sum(2 * moment / free for free in lengths), rel=0.025)
+    assert part.values["peak_force"] == approx(sum(2 * moment / (h - 0.1) for h in lengths), rel=0.006)
     assert len(events(part, "plastic_hinge")) == 6
 
 
@@ -63,7 +63,7 @@ def test_the_plastic_moment_follows_the_axial_force_as_it_changes(law, own_weigh
     shift = brentq(lambda n: n * spacing - moments(n) * (1 + 2 * (0.25 + ARM) / lever), 0, 4000)
     pipe = {"law": law, "weight": own_weight}
     part = solved(wharf((0, spacing), weight=2200, pipe=pipe, push={"displacement": 0.3}))
-    assert part.values["wharf_peak_force"] == approx(2 * moments(shift) / lever, rel=0.008)
+    assert part.values["peak_force"] == approx(2 * moments(shift) / lever, rel=0.008)
     assert 2 * moments(shift) / lever < 0.94 * 4 * plastic(2200) / lever
     assert profile(part, -1, 2).axial_force.iloc[0] == approx(2200 + shift, rel=0.01)
 
@@ -100,7 +100,7 @@ def test_the_base_of_a_cantilever_traces_its_law(law, ratio):
     pipe = {"law": law} | ({"curve": POINTS} if law == "points" else {})
     part = solved(wharf((0,), weight=ratio * SQUASH, pipe=pipe, push={"displacement": 0.14}))
     nodes = part.recorded["pile_profiles"]
-    top, bottom = (nodes[np.isclose(nodes.wharf_distance, at)].iloc[1:] for at in (5.5, 6.0))
+    top, bottom = (nodes[np.isclose(nodes.distance_along, at)].iloc[1:] for at in (5.5, 6.0))
     curvatures = np.abs(top.rotation.to_numpy() - bottom.rotation.to_numpy()) / 0.5
     expected = {
         "points": lambda c: np.interp(c, [0, 0.003, 0.005, 0.01], [0, 1200, 1500, 1600]),
@@ -123,7 +123,7 @@ def test_heads_against_hayashi_and_chang(head, stiffness):
 def test_a_short_pile_in_weak_soil_gives_broms_resistance():
     """Two fixed-head piles plough through the soil whole."""
     part = solved(wharf(free=1, embedded=3, soils={"site": ground(2e4, 50)}))
-    assert part.values["wharf_peak_force"] == approx(2 * 50 * 0.8 * 3, rel=1e-3)
+    assert part.values["peak_force"] == approx(2 * 50 * 0.8 * 3, rel=1e-3)
     assert part.values["ultimate_basis"] == "ultimate_mechanism"
 
 
@@ -140,7 +140,7 @@ FIXITY = (4 * EI / (1e10 * 0.8)) ** 0.25
 def test_shear_deformation_and_a_given_inertia():
     plain, sheared = cantilever(), cantilever(pipe={"shear_modulus": 7.7e7})
     nodes, force = profile(sheared, -1), sheared.values["curve"]["force"][-1]
-    base = nodes[np.isclose(nodes.wharf_distance, 6)].iloc[0]
+    base = nodes[np.isclose(nodes.distance_along, 6)].iloc[0]
     bent = nodes.horizontal_displacement.iloc[0] - base.horizontal_displacement - 6 * base.rotation
     assert bent / force == approx((6**3 / 3 + ARM * 6**2 / 2) / EI + 6 / (7.7e7 * AREA / 2), rel=1e-4)
     assert first_stiffness(plain) == approx(3 * EI / (6 + ARM + FIXITY) ** 3, rel=0.003)
@@ -167,7 +167,7 @@ def test_p_delta_takes_a_mechanism_down_its_straight_line():
 def test_a_triangular_load_on_a_pile():
     load = {"pile": 1, "start": 0, "end": 6, "intensity": 0, "end_intensity": 30}
     nodes = profile(cantilever(loads={"pile": [load]}), 0)
-    base = nodes[np.isclose(nodes.wharf_distance, 6)].iloc[0]
+    base = nodes[np.isclose(nodes.distance_along, 6)].iloc[0]
     assert abs(base.bending_moment) == approx(30 * 6**2 / 6)
     bent = nodes.horizontal_displacement.iloc[0] - base.horizontal_displacement - 6 * base.rotation
     assert bent == approx(30 * 6**4 / (30 * EI), rel=1e-3)
@@ -176,7 +176,7 @@ def test_a_triangular_load_on_a_pile():
 def test_weight_and_vertical_loads_build_up_down_a_pile():
     load = {"pile": 1, "start": 1.02, "end": 3.33, "intensity": 10, "direction": "vertical"}
     nodes = profile(cantilever(pipe={"weight": 2.0}, loads={"pile": [load]}), 0)
-    assert np.interp(5, nodes.wharf_distance + 0.025, nodes.axial_force) == approx(100 + 2 * 5 + 23.1)
+    assert np.interp(5, nodes.distance_along + 0.025, nodes.axial_force) == approx(100 + 2 * 5 + 23.1)
 
 
 @pytest.mark.parametrize(("direction", "sign"), [("landward", 1), ("seaward", -1)])
@@ -184,9 +184,9 @@ def test_loads_that_grow_with_the_push(direction, sign):
     nodal = [{"pile": 1, "vertical": 100}, {"pile": 1, "horizontal": 20, "moment": 50, "with_push": True}]
     on_pile = [{"pile": 1, "start": 0, "end": 6, "intensity": 5, "with_push": True}]
     part = cantilever(loads={"nodal": nodal, "pile": on_pile}, push={"direction": direction})
-    assert part.values["wharf_weight"] == 150
+    assert part.values["weight"] == 150
     nodes, coefficient = profile(part, -1), part.values["curve"]["force"][-1] / 150
-    moment = np.interp(6, nodes.wharf_distance, nodes.bending_moment)
+    moment = np.interp(6, nodes.distance_along, nodes.bending_moment)
     assert moment == approx(sign * coefficient * (120 * (6 + ARM) + 50 + 30 * 3))
 
 
@@ -196,7 +196,7 @@ def test_permanent_nodal_loads_shift_the_capacity_of_each_direction():
     spent = 50 + 100 / (5.75 + ARM)
     for direction, sign in (("seaward", -1), ("landward", 1)):
         values = solved(case, direction).values
-        assert values["wharf_peak_force"] == approx(plastic(100) / (5.75 + ARM) + sign * spent, rel=0.003)
+        assert values["peak_force"] == approx(plastic(100) / (5.75 + ARM) + sign * spent, rel=0.003)
         assert sign * values["permanent_sway"] < 0
 
 
@@ -204,7 +204,7 @@ def test_the_push_is_shared_as_the_weights_are():
     loads = {"nodal": [{"pile": 1, "vertical": 100}, {"pile": 2, "vertical": 300}]}
     for distribution, share in (("equal", 0), ("weight", -0.25)):
         part = solved(wharf(loads=loads, push=NUDGE | {"distribution": distribution}))
-        compression = part.tables["wharf_deck_forces"].axial_force.iloc[-1]
+        compression = part.tables["deck_forces"].axial_force.iloc[-1]
         assert compression / part.values["curve"]["force"][-1] == approx(share, abs=1e-3)
 
 
@@ -231,8 +231,8 @@ def test_ground_that_moves_under_one_pile_loads_both():
 def test_a_head_settles_by_its_force_over_kv(law, stiffness):
     kind = {"axial": STIFF | {"stiffness": stiffness}}
     part = solved(wharf((0,), weight=900, pipe={"law": law}, kind=kind, push=NUDGE))
-    assert part.tables["wharf_steps"].wharf_settlement[0] == approx(900 / stiffness, rel=1e-3)
-    assert profile(part, 0).wharf_axial_displacement.to_numpy() == approx(900 / stiffness, rel=5e-3)
+    assert part.tables["curve"].settlement[0] == approx(900 / stiffness, rel=1e-3)
+    assert profile(part, 0).axial_displacement.to_numpy() == approx(900 / stiffness, rel=5e-3)
 
 
 @pytest.mark.parametrize("law", ["bilinear", "fiber"])
@@ -241,10 +241,10 @@ def test_an_axial_limit_caps_the_couple(law, limit, pile, shift):
     """The heads can take no more moment than the couple of the two axial forces."""
     axial = STIFF | {"stiffness": 1e6, limit: 200 if limit == "pull_limit" else 500}
     part = solved(wharf((0, 3), pipe={"law": law}, kind={"axial": axial}, push={"displacement": 0.3}))
-    assert events(part, f"{limit}_reached").wharf_pile.tolist() == [pile]
+    assert events(part, f"{limit}_reached").pile.tolist() == [pile]
     assert f"wharf_{limit}_reached" in warned(part)
     collapse = (3 * shift + plastic(100 + shift) + plastic(100 - shift)) / (5.75 + ARM)
-    assert part.values["wharf_peak_force"] == approx(collapse, rel=0.008)
+    assert part.values["peak_force"] == approx(collapse, rel=0.008)
 
 
 def test_coupled_batter_piles_act_as_a_truss_and_two_springs():
@@ -265,7 +265,7 @@ def test_coupled_batter_piles_act_as_a_truss_and_two_springs():
     assert first_stiffness(part) == approx(stiffness, rel=0.004)
     pulled = events(part, "pull_limit_reached").iloc[0]
     dead = 200 * 2e5 * cos(angle) / (2 * (2e5 * cos(angle) ** 2 + raked * sin(angle) ** 2))
-    assert pulled.wharf_pile == 1
+    assert pulled.pile == 1
     assert pulled.force == approx(stiffness * (600 + dead) / (2e5 * sin(angle)), rel=0.01)
 
 
@@ -273,17 +273,17 @@ def test_corrosion_moves_the_hinge_and_lowers_the_collapse_load():
     zones = [{"top": -0.5, "bottom": -2, "loss": "4 mm"}, {"where": "buried", "loss": "1 mm"}]
     part = solved(wharf((0, 60), corrosion=zones, push={"displacement": 0.2}))
     thin = 235e3 * 4 / 3 * (0.396**3 - 0.388**3)
-    assert part.tables["wharf_sections"].wharf_wall[:4].tolist() == approx([0.012, 0.008, 0.012, 0.011])
-    assert part.values["wharf_peak_force"] == approx(2 * (thin + MP) / (5.75 - 0.75), rel=0.005)
-    assert events(part, "plastic_hinge").iloc[0].wharf_place == "above_ground"
-    assert part.values["wharf_allowable_ductility"] == approx(1.25 + 62.5 * 8 / 792)
+    assert part.tables["pile_sections"].wall_thickness[:4].tolist() == approx([0.012, 0.008, 0.012, 0.011])
+    assert part.values["peak_force"] == approx(2 * (thin + MP) / (5.75 - 0.75), rel=0.005)
+    assert events(part, "plastic_hinge").iloc[0].place_on_member == "above_ground"
+    assert part.values["allowable_ductility"] == approx(1.25 + 62.5 * 8 / 792)
 
 
 def test_segments_have_their_own_sections():
     segments = [segment(3, thickness=0.02, yield_strength=315e3), segment(5)]
     part = solved(wharf((0, 60), kind={"segments": segments}, push={"displacement": 0.2}))
     thick = 315e3 * 4 / 3 * (0.4**3 - 0.38**3)
-    assert part.values["wharf_peak_force"] == approx(2 * (thick + MP) / 5.5, rel=0.005)
+    assert part.values["peak_force"] == approx(2 * (thick + MP) / 5.5, rel=0.005)
 
 
 def beam(first, second, last):
@@ -300,11 +300,11 @@ def test_a_span_load_gives_a_simple_beam_its_moment(model):
     loads = {"nodal": [], "span": [{"intensity": 80}]}
     given = deck(model, curve=beam(300, 600, 700))
     part = solved(wharf(deck=given, kind={"head": "hinged"}, loads=loads, push=NUDGE))
-    assert part.values["wharf_weight"] == 480
-    ends = part.tables["wharf_deck_forces"].query("step == 0")
+    assert part.values["weight"] == 480
+    ends = part.tables["deck_forces"].query("step == 0")
     assert ends.shear_force.tolist() == approx([240, -240])
     cracked = events(part, "deck_cracking")
-    assert cracked.wharf_place.tolist() == ["span_middle"]  # 360 kN·m there, 257 in the zones
+    assert cracked.place_on_member.tolist() == ["span_middle"]  # 360 kN·m there, 257 in the zones
     assert cracked.force.tolist() == [0]
 
 
@@ -327,9 +327,9 @@ def test_a_weak_deck_hinges_before_the_heads_with_its_own_moment_for_each_sign()
     collapse = (6 * shear + plastic(100 + shear) + plastic(100 - shear)) / (5.75 + ARM)
     assert force_at(part, 0.3) == approx(collapse, rel=0.005)
     yields = events(part, "deck_yield")
-    assert yields.wharf_place.tolist() == ["seaward_end", "landward_end"]
-    assert set(events(part, "plastic_hinge").wharf_place) == {"below_ground"}
-    ends = part.tables["wharf_deck_forces"].bending_moment.iloc[-2:]
+    assert yields.place_on_member.tolist() == ["seaward_end", "landward_end"]
+    assert set(events(part, "plastic_hinge").place_on_member) == {"below_ground"}
+    ends = part.tables["deck_forces"].bending_moment.iloc[-2:]
     assert ends.tolist() == approx([400 + 0.625 * shear, -800 - 0.625 * shear], rel=0.002)
 
 
@@ -348,7 +348,7 @@ def test_the_buckling_strain_is_a_hinge_s_rotation_over_one_diameter(element):
     hinge = events(part, "plastic_hinge").displacement.iloc[0]
     elastic = plastic(700) / EI * (3 - 0.4) / (lever / 2)
     rotation = 0.8 * ((0.0066 - 700 / EA) / 0.4 - elastic)
-    buckles = events(part, "local_buckling").query("wharf_place == 'at_head'").displacement.iloc[0]
+    buckles = events(part, "local_buckling").query("place_on_member == 'at_head'").displacement.iloc[0]
     assert buckles == approx(hinge + rotation * lever, rel=0.02)
 
 
@@ -358,6 +358,6 @@ def test_the_strain_of_fibers_includes_the_shift_of_the_neutral_axis():
     part = solved(
         wharf((0,), weight=0.4 * SQUASH, pipe={"law": "fiber"}, rules=rules, push={"displacement": 0.3})
     )
-    top, bottom = profile(part, -1).query("5.4 < wharf_distance < 6.1").itertuples()
+    top, bottom = profile(part, -1).query("5.4 < distance_along < 6.1").itertuples()
     curvature = abs(top.rotation - bottom.rotation) / 0.5
-    assert top.wharf_strain == approx(curvature * (0.4 + 0.394 * sin(0.2 * pi)), rel=0.02)
+    assert top.compressive_strain == approx(curvature * (0.4 + 0.394 * sin(0.2 * pi)), rel=0.02)

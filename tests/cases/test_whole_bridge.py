@@ -315,7 +315,7 @@ def test_a_weak_cut_off_a_brittle_pier_and_unrated_bearings_are_never_ok():
     case = bridge(weak)
     pushed = solved(case, "P1-pushover-longitudinal-II")
     assert {c.name: c.verdict for c in pushed.check_list}["cut_off_moment"] == "NG"
-    assert (pushed.values["failure_mode"], pushed.values["allowable_pier_ductility"]) == ("shear_failure", 1)
+    assert (pushed.values["failure_mode"], pushed.values["allowable_ductility"]) == ("shear_failure", 1)
     checks = {c.name: c for c in case.summarise({ALONG: shaken(case, ALONG, 3)}).check_list}
     assert checks["brittle_rotation"].ratio > 1
     assert checks["bearing_force"].limit is checks["sliding_displacement"].limit is None

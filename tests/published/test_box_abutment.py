@@ -40,7 +40,7 @@ def test_load_cases_by_hand_from_the_published_weights_and_flexibility_matrices(
 def test_opensees_agrees_with_the_displacement_method_in_every_load_case():
     result = published.solved()
     assert list(result.load_cases) == NAMES
-    assert all(result[name].values["twin_difference"] < 0.003 for name in NAMES)
+    assert all(result[name].values["opensees_difference"] < 0.003 for name in NAMES)
 
 
 def test_the_faults_of_the_published_design_are_caught():

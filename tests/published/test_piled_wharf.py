@@ -16,10 +16,10 @@ def test_published_values():
 
 
 def test_pile_events_come_in_the_published_order():
-    events = published.seaward().tables["wharf_events"]
+    events = published.seaward().tables["events"]
     last = published.DISPLACEMENTS[31] / 1e3
     events = events[events.event.isin(["edge_yield", "plastic_hinge"]) & (events.displacement <= last)]
-    ours = list(zip(events.event, events.wharf_pile, events.wharf_place, strict=True))
+    ours = list(zip(events.event, events.pile, events.place_on_member, strict=True))
     assert set(ours) == set(published.EVENTS)
     steps = [published.EVENTS[event] for event in ours]
     assert steps == sorted(steps)

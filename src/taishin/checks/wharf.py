@@ -7,7 +7,7 @@ from taishin.core.text import Message, message
 
 def check_seismic_capacity(design_force: float, capacity: float) -> Check:
     """kh·W against Ra."""
-    return Check("wharf_capacity_check", design_force, capacity, "kN", "note943_app34")
+    return Check("seismic_force", design_force, capacity, "kN", "note943_app34")
 
 
 def check_response_displacement(response: float | None, ultimate: float, start: float = 0.0) -> Check:
@@ -16,7 +16,7 @@ def check_response_displacement(response: float | None, ultimate: float, start: 
     Ra alone would pass a bent that is spent before it uses its allowable ductility.
     """
     demand = None if response is None else response - start
-    return Check("wharf_displacement_check", demand, ultimate - start, "m", "note943_s32")
+    return Check("earthquake_displacement", demand, ultimate - start, "m", "note943_s32")
 
 
 def check_local_buckling(
@@ -29,4 +29,4 @@ def check_local_buckling(
     remark = "" if reached else message("wharf_response_beyond_push")
     at_best = Verdict.OK if reached else Verdict.INCOMPLETE
     limit = buckling_strain(thickness, diameter)
-    return Check("wharf_buckling_check", strain, limit, "", "note943_eq46", where, remark, at_best)
+    return Check("local_buckling_strain", strain, limit, "", "note943_eq46", where, remark, at_best)

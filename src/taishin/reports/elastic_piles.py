@@ -44,11 +44,11 @@ def load_case(part: LoadCaseResult) -> list[Block]:
 
 def cross_checks(parts: Iterable[LoadCaseResult]) -> list[Block]:
     """The displacement method beside the beam-on-springs model, in every load case that has both."""
-    columns = ["by_displacement_method", "by_beams_on_springs", "twin_difference"]
+    columns = ["by_displacement_method", "by_beams_on_springs", "opensees_difference"]
     rows: list[list[Cell]] = []
     for part in parts:
-        if "pile_twin" in part.tables:
-            for key, hand, model, difference in part.tables["pile_twin"].itertuples(index=False):
+        if "opensees_comparison" in part.tables:
+            for key, hand, model, difference in part.tables["opensees_comparison"].itertuples(index=False):
                 about = entry(key)
                 name = titled(Message(key), about.shown_unit)
                 rows.append(
@@ -62,5 +62,7 @@ def cross_checks(parts: Iterable[LoadCaseResult]) -> list[Block]:
                 )
     header = [titled(Message(key), entry(key).shown_unit) for key in ("load_case", "quantity", *columns)]
     return (
-        [Paragraph(message("pile_twin_explained")), Grid(Message("pile_twin"), header, rows)] if rows else []
+        [Paragraph(message("pile_twin_explained")), Grid(Message("opensees_comparison"), header, rows)]
+        if rows
+        else []
     )

@@ -117,7 +117,7 @@ def _constants(result: Result) -> Iterator[Comparison]:
     yield Comparison(
         "P_TU", 5596.68, first.values["pull_limit"], CLOSED_FORM, "kN", inferred="γ' = 14.5 kN/m3"
     )
-    yield Comparison("K_VE", 492627.1, first.values["level2_axial_spring"], CLOSED_FORM, "kN/m")
+    yield Comparison("K_VE", 492627.1, first.values["pile_axial_spring"], CLOSED_FORM, "kN/m")
     yield Comparison("β", 0.17766, steps["characteristic_value"], CLOSED_FORM, "1/m")
     stiffness = first.tables["ground"]["level2_reaction"].tolist()[::2]
     for layer, (published, ours) in enumerate(zip((16898.9, 55449.6, 184831.9), stiffness, strict=True), 1):

@@ -96,7 +96,7 @@ def _curve(part: LoadCaseResult) -> list[Comparison]:
 
 def _events(part: LoadCaseResult) -> list[Comparison]:
     """Each event's load, against the middle of its published steps; one step either side is allowed."""
-    table, found = part.tables["wharf_events"].set_index(["event", "wharf_pile", "wharf_place"]), []
+    table, found = part.tables["events"].set_index(["event", "pile", "place_on_member"]), []
     for (kind, pile, place), (first, last) in EVENTS.items():
         low, high = step_force(first - 2), step_force(last + 1)
         name = f"Load at {kind} of pile {pile} {place}, steps {first}-{last}".replace("_", " ")
@@ -112,7 +112,7 @@ def _heads(part: LoadCaseResult) -> list[Comparison]:
     columns = {"axial_force": ("kN", 0.02), "shear_force": ("kN", 0.05), "bending_moment": ("kN·m", 0.03)}
     for step, piles in HEADS.items():
         for number, published in enumerate(piles, 1):
-            head = part.tables["wharf_heads"].query(f"wharf_pile == {number}")
+            head = part.tables["pile_heads"].query(f"pile == {number}")
             for (column, (unit, tolerance)), value in zip(columns.items(), published, strict=True):
                 ours = abs(float(np.interp(DISPLACEMENTS[step] / 1e3, head["displacement"], head[column])))
                 name = f"Head {column} of pile {number} at step {step}".replace("_", " ")
@@ -121,7 +121,7 @@ def _heads(part: LoadCaseResult) -> list[Comparison]:
 
 
 def _capacities(part: LoadCaseResult, points: str, miss: str = "") -> list[Comparison]:
-    ours = part.tables["wharf_classes"].set_index("importance_class")["seismic_capacity"]
+    ours = part.tables["importance_classes"].set_index("importance_class")["seismic_capacity"]
     return [
         Comparison(
             f"Ra, class {name}, {points}", CAPACITIES[key], ours[key], 0.02, "kN", miss=miss, inferred=SOIL
@@ -132,7 +132,7 @@ def _capacities(part: LoadCaseResult, points: str, miss: str = "") -> list[Compa
 
 def compare() -> list[Comparison]:
     part = seaward()
-    pulls = zip(PULL_LIMITS, part.tables["wharf_piles"]["wharf_pull_limit"], strict=True)
+    pulls = zip(PULL_LIMITS, part.tables["piles"]["pull_limit"], strict=True)
     judged = "The publication chose its points by judgement; the automatic ones come sooner."
     return [
         *_curve(part),
@@ -144,7 +144,7 @@ def compare() -> list[Comparison]:
             )
             for number, (published, ours) in enumerate(pulls, 1)
         ),
-        Comparison("Allowable ductility", 2.19, part.values["wharf_allowable_ductility"], margin=0.005),
+        Comparison("Allowable ductility", 2.19, part.values["allowable_ductility"], margin=0.005),
         *_capacities(seaward(chosen=True), "with the published design points"),
         *_capacities(part, "with the automatic design points", judged),
     ]

@@ -63,7 +63,7 @@ def group_springs(rows: Sequence[Row]) -> CentredSprings:
     ]
     head = LayeredPile(spans, row.tip).springs(row.head)
     for name, symbol, value, unit in zip(
-        ("one_pile_sway", "one_pile_coupling", "one_pile_rocking", "level2_axial_spring"),
+        ("one_pile_sway", "one_pile_coupling", "one_pile_rocking", "pile_axial_spring"),
         ("K_1", "K_2", "K_4", "K_VE"),
         (*head, row.axial.stiffness),
         ("kN/m", "kN", "kN·m/rad", "kN/m"),

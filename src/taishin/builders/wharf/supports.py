@@ -70,7 +70,7 @@ class Embedment:
 
 def _stiffness(given: AxialSupport, pile: Embedment) -> float:
     if given.stiffness is not None:
-        return note("wharf_axial_stiffness", "K_v", given.stiffness, "kN/m")
+        return note("pile_axial_spring", "K_v", given.stiffness, "kN/m")
     length, diameter, free = pile.length, pile.diameter, pile.free_length
     rigidity = pile.rigidity(free, free + length)
     if given.stiffness_method == "highway":

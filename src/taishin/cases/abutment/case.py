@@ -182,7 +182,7 @@ class AbutmentCase(Abutment, Case):
             warn("joint_edge_too_long", given=self.joint.edge_distance, clear=self._clear_edge)
         positions = pd.DataFrame(
             [(half - head.along, head.across, diameter) for head in heads],
-            columns=["from_toe", "across_bridge", "abutment_pile_diameter"],
+            columns=["from_toe", "across_bridge", "pile_diameter"],
         )
         return replace(overall, tables={**overall.tables, "pile_positions": positions})
 

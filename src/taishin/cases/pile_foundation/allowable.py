@@ -262,7 +262,9 @@ def check_pile_group(
     solved = (model or group.frame.model(**group.forces)).solve()
     if not solved.failure:
         tables |= twin_tables(profiles, solved)
-        values["twin_difference"] = apart = float(tables["pile_twin"]["twin_difference"].max())
+        values["opensees_difference"] = apart = float(
+            tables["opensees_comparison"]["opensees_difference"].max()
+        )
         if apart > TWIN_WARNING:
             warn("twin_differs", percent=f"{100 * apart:.1f}")
     return LoadCaseResult(

@@ -70,5 +70,5 @@ def fiber_table(piles: Piles, axial_force: float) -> pd.DataFrame:
             names = "pile_bending_stiffness", "yield_moment", "plastic_moment"
             for name, formula, fibers in zip(names, formulas, fiber_moments(pipe, axial_force), strict=True):
                 rows.append((number, name, formula, fibers, fibers / formula - 1))
-    columns = ["segment", "twin_quantity", "by_formula", "by_fiber_section", "fiber_difference"]
+    columns = ["segment", "compared_quantity", "by_formula", "by_fiber_section", "fiber_difference"]
     return pd.DataFrame(rows, columns=columns)

@@ -140,5 +140,8 @@ def twin_tables(profiles: Profiles, response: Response) -> dict[str, pd.DataFram
         "depth": np.tile(depths, len(solved)),
         **dict(zip(_ALONG, solved.reshape(-1, 3).T, strict=True)),
     }
-    columns = ["twin_quantity", "by_displacement_method", "by_beams_on_springs", "twin_difference"]
-    return {"pile_twin": pd.DataFrame(rows, columns=columns), "opensees_profiles": pd.DataFrame(along)}
+    columns = ["compared_quantity", "by_displacement_method", "by_beams_on_springs", "opensees_difference"]
+    return {
+        "opensees_comparison": pd.DataFrame(rows, columns=columns),
+        "opensees_profiles": pd.DataFrame(along),
+    }

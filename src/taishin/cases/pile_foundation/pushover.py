@@ -271,7 +271,7 @@ def solve_pushover(design: Design, model: Model) -> LoadCaseResult:
         "ductility": yielding and yielding.ductility,
         "push_limit": design.axial.push_limit,
         "pull_limit": design.axial.pull_limit,
-        "level2_axial_spring": design.axial.stiffness,
+        "pile_axial_spring": design.axial.stiffness,
     }
     checks = [*_strength_checks(history, yielding), *_shear_checks(history)]
     if limit := design.level2.displacement_limit:

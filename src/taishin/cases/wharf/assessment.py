@@ -44,7 +44,7 @@ def capacity(layout: Layout, points: Points, importance: Importance, given: floa
     if given is None:
         ductility = allowable_ductility(layout, importance)
     else:
-        ductility = note("wharf_allowable_ductility", "μ_a", given, source="point_chosen")
+        ductility = note("allowable_ductility", "μ_a", given, source="point_chosen")
     slope = 0.0
     if importance == "special" and ultimate.displacement > limit.displacement and limit.force > 0:
         slope = code.second_slope_ratio(
@@ -64,7 +64,7 @@ def capacity_table(layout: Layout, points: Points) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "importance_class": [f"importance_{importance.lower()}" for importance in found],
-            "wharf_allowable_ductility": [item.ductility for item in found.values()],
+            "allowable_ductility": [item.ductility for item in found.values()],
             "second_slope_ratio": [item.slope_ratio for item in found.values()],
             "seismic_capacity": [item.force for item in found.values()],
             "capacity_coefficient": [item.force / layout.weight for item in found.values()],
@@ -79,7 +79,7 @@ def _response(demand: float, points: Points, slope: float) -> tuple[float | None
         return None, None
     with untraced():
         ductility = response_ductility(demand, limit.force, slope)
-    note("wharf_response_ductility", "μ_r", ductility, source="wharf_energy_balance")
+    note("ductility", "μ_r", ductility, source="wharf_energy_balance")
     return ductility, code.wharf_response_displacement(ductility, limit.displacement, points.start)
 
 
@@ -95,7 +95,7 @@ def _buckling_checks(history: History, response: float | None) -> list[Check]:
         section = pile.pile.stretch_at(float(pile.pile.distances[worst])).section
         where = message("wharf_pile_at", number=pile.pile.number, distance=f"{pile.pile.middles[worst]:.2f}")
         with topic(label=where):
-            strain = note("wharf_strain", "ε", float(strains[worst]))
+            strain = note("compressive_strain", "ε", float(strains[worst]))
             checks.append(
                 check_local_buckling(strain, section.thickness, 2 * section.outer_radius, where, reached)
             )
@@ -164,11 +164,11 @@ def assess(
         "automatic_elastic_limit_force": points.automatic[0].force,
         "automatic_ultimate_force": points.automatic[1].force,
         "available_ductility": spare,
-        "wharf_allowable_ductility": found.ductility,
+        "allowable_ductility": found.ductility,
         "second_slope_ratio": found.slope_ratio,
         "seismic_capacity": found.force,
         "design_seismic_force": demand,
-        "wharf_response_ductility": ductility,
-        "wharf_response_displacement": response,
+        "ductility": ductility,
+        "response_displacement": response,
     }
     return values, checks

@@ -93,10 +93,10 @@ def _warn_of_given_sections(layout: Layout) -> None:
 
 def _model_tables(layout: Layout) -> dict[str, pd.DataFrame]:
     found = {
-        "wharf_piles": tables.pile_table(layout),
-        "wharf_sections": tables.section_table(layout),
-        "wharf_soil": tables.soil_table(layout),
-        "wharf_deck_curves": tables.deck_curve_table(layout),
+        "piles": tables.pile_table(layout),
+        "pile_sections": tables.section_table(layout),
+        "lateral_springs": tables.soil_table(layout),
+        "deck_curves": tables.deck_curve_table(layout),
     }
     return {name: table for name, table in found.items() if len(table)}
 
@@ -104,12 +104,12 @@ def _model_tables(layout: Layout) -> dict[str, pd.DataFrame]:
 def _step_tables(history: History, points: Points) -> tuple[dict[str, pd.DataFrame], pd.DataFrame]:
     every, ultimate = tables.profile_tables(history, history.step_at(points.ultimate.displacement))
     found = {
-        "wharf_steps": tables.step_table(history),
-        "wharf_heads": tables.head_table(history),
-        "wharf_stresses": tables.stress_table(history),
-        "wharf_ultimate_profiles": ultimate,
+        "curve": tables.step_table(history),
+        "pile_heads": tables.head_table(history),
+        "pile_stresses": tables.stress_table(history),
+        "ultimate_profiles": ultimate,
     }
-    return found | ({"wharf_deck_forces": tables.deck_table(history)} if history.spans else {}), every
+    return found | ({"deck_forces": tables.deck_table(history)} if history.spans else {}), every
 
 
 def findings(
@@ -120,9 +120,9 @@ def findings(
     result = LoadCaseResult(
         direction,
         {
-            "wharf_weight": layout.weight,
-            "wharf_soffit_level": bent.deck.level,
-            "wharf_deck_depth": bent.deck.depth,
+            "weight": layout.weight,
+            "soffit_level": bent.deck.level,
+            "deck_depth": bent.deck.depth,
         },
         tables=_model_tables(layout),
         recorded=response.tables,
@@ -143,7 +143,7 @@ def findings(
     _warn_of_given_sections(layout)
     events = find_events(history)
     with topic("wharf_capacity_topic"):
-        note("wharf_weight", "W", layout.weight, "kN")
+        note("weight", "W", layout.weight, "kN")
         # A chosen point may lie past the end of a curve that failed, which is not the user's fault.
         chosen = DesignPoints() if response.failure else getattr(design, direction)
         points = design_points(history, events, chosen, f"design.{direction}")
@@ -158,12 +158,12 @@ def findings(
     found, profiles = _step_tables(history, points)
     values |= {
         "permanent_sway": points.start,
-        "wharf_peak_force": history.forces.max(),
+        "peak_force": history.forces.max(),
         "curve": {"displacement": history.displacements, "force": history.forces},
     }
     found = {
-        "wharf_events": tables.event_table(history, events),
-        "wharf_classes": capacity_table(layout, points),
+        "events": tables.event_table(history, events),
+        "importance_classes": capacity_table(layout, points),
     } | found
     return replace(
         result,

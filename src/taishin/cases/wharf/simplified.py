@@ -48,7 +48,7 @@ def cross_check(history: History, analysis: Mapping[str, Any]) -> dict[str, Any]
         return {}
     mechanism = mechanism_force(piles)
     limit = simplified_elastic_limit(mechanism)
-    capacity = seismic_capacity(limit, analysis["wharf_allowable_ductility"], 0.0)
+    capacity = seismic_capacity(limit, analysis["allowable_ductility"], 0.0)
     pairs = (limit, analysis["elastic_limit_force"]), (capacity, analysis["seismic_capacity"])
     ratios = [simple / pushed if pushed else None for simple, pushed in pairs]
     unsafe = any(simple > pushed for simple, pushed in pairs)

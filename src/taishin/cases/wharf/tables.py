@@ -12,16 +12,16 @@ from taishin.inputs.wharf import WharfRules
 _EVENT_COLUMNS = [
     "step",
     "event",
-    "wharf_pile",
-    "wharf_span",
-    "wharf_place",
-    "wharf_distance",
+    "pile",
+    "span",
+    "place_on_member",
+    "distance_along",
     "force",
     "seismic_coefficient",
     "displacement",
     "hinge_order",
-    "wharf_x",
-    "wharf_level",
+    "model_x",
+    "level",
 ]
 
 
@@ -37,7 +37,7 @@ def step_table(history: History) -> pd.DataFrame:
             "force": history.forces,
             "seismic_coefficient": history.forces / history.layout.weight,
             "displacement": history.displacements,
-            "wharf_settlement": -history.joints[..., 1].mean(axis=1),
+            "settlement": -history.joints[..., 1].mean(axis=1),
             "rotation": -history.joints[..., 2].mean(axis=1),
         }
     )
@@ -75,12 +75,12 @@ def head_table(history: History) -> pd.DataFrame:
             pd.DataFrame(
                 {
                     "step": history.steps.astype(int),
-                    "wharf_pile": pile.pile.number,
+                    "pile": pile.pile.number,
                     "displacement": history.displacements,
                     "axial_force": pile.axial_forces[:, 0],
                     "shear_force": pile.shears[:, 0],
                     "bending_moment": pile.moments[:, 0],
-                    "wharf_stress": pile.end_stresses[:, 0, 0],
+                    "stress": pile.end_stresses[:, 0, 0],
                 }
             )
             for pile in history.piles
@@ -101,11 +101,11 @@ def stress_table(history: History) -> pd.DataFrame:
             stresses = pile.end_stresses[:, inside].reshape(len(history.forces), -1)
             columns = {
                 "step": history.steps.astype(int),
-                "wharf_pile": placed.number,
+                "pile": placed.number,
                 "segment": segment,
-                "wharf_place": "below_ground" if is_buried else "above_ground",
-                "wharf_stress": stresses.max(axis=1),
-                "wharf_distance": ends[inside].ravel()[stresses.argmax(axis=1)],
+                "place_on_member": "below_ground" if is_buried else "above_ground",
+                "stress": stresses.max(axis=1),
+                "distance_along": ends[inside].ravel()[stresses.argmax(axis=1)],
             }
             tables.append(pd.DataFrame(columns))
     return _by_step(tables)
@@ -118,8 +118,8 @@ def deck_table(history: History) -> pd.DataFrame:
             pd.DataFrame(
                 {
                     "step": history.steps.astype(int),
-                    "wharf_span": span.span.number,
-                    "wharf_place": place,
+                    "span": span.span.number,
+                    "place_on_member": place,
                     "axial_force": span.forces[:, 0, 0],
                     "shear_force": shear,
                     "bending_moment": span.moments[:, end],
@@ -146,19 +146,19 @@ def _profile(history: PileHistory, rules: WharfRules) -> dict[str, Array]:
     hinged = np.maximum.accumulate(hinge_ratios(history, rules)) >= 1
     columns = {
         "step": np.arange(len(moved))[:, None],
-        "wharf_pile": pile.number,
-        "wharf_distance": pile.distances,
-        "wharf_level": pile.levels,
-        "wharf_axial_displacement": history.axial_displacements,
+        "pile": pile.number,
+        "distance_along": pile.distances,
+        "level": pile.levels,
+        "axial_displacement": history.axial_displacements,
         "horizontal_displacement": moved[..., 0],
         "rotation": -moved[..., 2],
         "axial_force": _below(history.axial_forces),
         "shear_force": _below(history.shears),
         "bending_moment": history.moments,
         "plastic_moment": _below(history.strengths[1]),
-        "wharf_strain": _below(pile_strains(history, rules)),
+        "compressive_strain": _below(pile_strains(history, rules)),
         "buckling_strain": _below(history.strain_limits[None]),
-        "wharf_stress": np.maximum(tops, bottoms),
+        "stress": np.maximum(tops, bottoms),
         "is_hinged": np.pad(hinged, ((0, 0), (0, 1))),
     }
     shape = history.moments.shape
@@ -172,21 +172,21 @@ def profile_tables(history: History, step: float) -> tuple[pd.DataFrame, pd.Data
     one = {name: at_step(values, step) for name, values in columns.items() if name != "step"}
     one["is_hinged"] = columns["is_hinged"][int(np.ceil(step - 1e-6))]
     every = pd.DataFrame({name: values.ravel() for name, values in columns.items()})
-    return every, pd.DataFrame(one).astype({"wharf_pile": int, "is_hinged": int})
+    return every, pd.DataFrame(one).astype({"pile": int, "is_hinged": int})
 
 
 def pile_table(layout: Layout) -> pd.DataFrame:
     return pd.DataFrame(
         {
-            "wharf_pile": pile.number,
-            "wharf_x": pile.given.position,
-            "wharf_batter": pile.given.batter,
-            "wharf_pile_length": pile.distances[-1],
-            "wharf_ground_level": pile.ground_level,
-            "wharf_surface_level": pile.surface_level,
-            "wharf_axial_stiffness": pile.axial.stiffness,
-            "wharf_push_limit": pile.axial.push_limit,
-            "wharf_pull_limit": pile.axial.pull_limit,
+            "pile": pile.number,
+            "model_x": pile.given.position,
+            "batter": pile.given.batter,
+            "pile_length": pile.distances[-1],
+            "ground_level": pile.ground_level,
+            "surface_level": pile.surface_level,
+            "pile_axial_spring": pile.axial.stiffness,
+            "push_limit": pile.axial.push_limit,
+            "pull_limit": pile.axial.pull_limit,
         }
         for pile in layout.piles
     )
@@ -196,15 +196,15 @@ def section_table(layout: Layout) -> pd.DataFrame:
     """Each length of pile with one section, after corrosion; Mp is that without axial force."""
     return pd.DataFrame(
         {
-            "wharf_pile": pile.number,
+            "pile": pile.number,
             "segment": stretch.number,
-            "wharf_top_level": pile.levels[stretch.elements.start],
-            "wharf_bottom_level": pile.levels[stretch.elements.stop],
-            "wharf_law": f"law_{stretch.segment.law}",
-            "wharf_diameter": 2 * stretch.section.outer_radius,
-            "wharf_wall": stretch.section.thickness,
-            "wharf_yield_strength": stretch.section.yield_strength,
-            "wharf_rigidity": stretch.bending_stiffness,
+            "top_level": pile.levels[stretch.elements.start],
+            "bottom_level": pile.levels[stretch.elements.stop],
+            "pile_law": f"law_{stretch.segment.law}",
+            "pile_diameter": 2 * stretch.section.outer_radius,
+            "wall_thickness": stretch.section.thickness,
+            "yield_strength": stretch.section.yield_strength,
+            "bending_stiffness": stretch.bending_stiffness,
             "plastic_moment": stretch.segment.curve[-1].moment
             if stretch.segment.curve
             else stretch.section.yield_strength * stretch.section.plastic_modulus,
@@ -218,13 +218,13 @@ def soil_table(layout: Layout) -> pd.DataFrame:
     """The kH and p_max that each pile's springs really have."""
     return pd.DataFrame(
         {
-            "wharf_pile": pile.number,
+            "pile": pile.number,
             "layer": number,
-            "wharf_top_level": pile.surface_level - bed.depths[0],
-            "wharf_bottom_level": pile.surface_level - bed.depths[1],
-            "wharf_subgrade_reaction": bed.stiffness,
-            "wharf_top_pressure": bed.limits[0],
-            "wharf_bottom_pressure": bed.limits[1],
+            "top_level": pile.surface_level - bed.depths[0],
+            "bottom_level": pile.surface_level - bed.depths[1],
+            "subgrade_reaction": bed.stiffness,
+            "top_pressure": bed.limits[0],
+            "bottom_pressure": bed.limits[1],
         }
         for pile in layout.piles
         for number, bed in pile.beds.items()
@@ -237,7 +237,7 @@ def deck_curve_table(layout: Layout) -> pd.DataFrame:
         f"{point}_{part}" for point in ("cracking", "yield", "ultimate") for part in ("curvature", "moment")
     ]
     return pd.DataFrame(
-        {"wharf_span": span.number, "bending_sign": sign, **dict(zip(names, np.ravel(curve), strict=True))}
+        {"span": span.number, "bending_sign": sign, **dict(zip(names, np.ravel(curve), strict=True))}
         for span in layout.spans
         if span.curves
         for sign, curve in (("deck_sagging", span.curves.sagging), ("deck_hogging", span.curves.hogging))

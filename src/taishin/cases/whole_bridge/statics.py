@@ -40,7 +40,7 @@ class Statics:
     hand_first_yield_displacement: float
     pier_yield_displacement: float
     pier_ultimate_displacement: float
-    allowable_pier_ductility: float
+    allowable_ductility: float
     equivalent_pier_weight: float
     level2_seismic_coefficient: float
     required_capacity: float
@@ -73,7 +73,7 @@ def pier_statics(bridge: Bridge, stand: Stand, site: StandardSpectrum, safety: f
         if mode in ("flexural_failure", None):
             allowed = pier.allowable_pier_ductility(reach, corner, safety)
         else:
-            allowed = note("allowable_pier_ductility", "μ_a", 1.0)
+            allowed = note("allowable_ductility", "μ_a", 1.0)
     with topic("equal_energy"):
         share, deflection = bridge.deck_share(stand, motion_type)
         period = static_period(deflection)
@@ -144,7 +144,7 @@ def pile_shaking(stand: Stand, statics: Statics, site: StandardSpectrum) -> Shak
             "pier_coefficient": pier.passed_coefficient(
                 column.rules.overstrength, statics.pier_ultimate_force, weight
             ),
-            "required_coefficient": pier.equivalent_coefficient(design, statics.allowable_pier_ductility),
+            "required_coefficient": pier.equivalent_coefficient(design, statics.allowable_ductility),
         }
     least, most = COEFFICIENT_RANGE
     return Shaking(

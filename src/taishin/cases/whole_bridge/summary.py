@@ -26,7 +26,7 @@ AllStatics = Mapping[tuple[str, Direction, MotionType], Statics]
 _ESTIMATES = (
     "static_period",
     "level2_seismic_coefficient",
-    "allowable_pier_ductility",
+    "allowable_ductility",
     "equal_energy_ductility",
     "estimated_displacement",
     "system_displacement",

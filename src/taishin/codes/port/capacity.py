@@ -20,7 +20,7 @@ def class_ductility(importance: str, thickness: float, diameter: float) -> float
     if importance != "A":
         rely_on("rule_wharf_class_ductility")
     source = "note943_app34" if importance == "A" else ""
-    return note("wharf_allowable_ductility", "μ_a", _CLASS_DUCTILITY[importance], source=source)
+    return note("allowable_ductility", "μ_a", _CLASS_DUCTILITY[importance], source=source)
 
 
 @formula(

@@ -14,10 +14,10 @@ _COMPARED = {"elastic_limit_force": "simplified_elastic_limit", "seismic_capacit
 
 
 def structure(result: Result) -> list[Block]:
-    parts = [part for part in result.load_cases.values() if "wharf_piles" in part.tables][:1]
+    parts = [part for part in result.load_cases.values() if "piles" in part.tables][:1]
     tables = parts[0].tables if parts else {}
     drawn = [partial(figures.wharf_elevation, part, pushed=False) for part in parts]
-    names = ("wharf_piles", "wharf_sections", "wharf_soil", "wharf_deck_curves")
+    names = ("piles", "pile_sections", "lateral_springs", "deck_curves")
     return [
         Paragraph(Message("wharf_model_lead")),
         *(Figure("bent", Message("wharf_elevation_figure"), [panel]) for panel in drawn),
@@ -39,14 +39,14 @@ def _diagrams(part: LoadCaseResult, name: str, quantities: list[str]) -> Figure:
 
 
 def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
-    if "wharf_steps" not in part.tables:
+    if "curve" not in part.tables:
         return []
-    events = part.tables["wharf_events"].drop(columns=["wharf_x", "wharf_level"])
+    events = part.tables["events"].drop(columns=["model_x", "level"])
     return [
         Figure("curve", Message("wharf_curve_figure"), [partial(figures.wharf_pushover, part)], height=0.5),
         Figure("hinges", Message("wharf_bent_figure"), [partial(figures.wharf_elevation, part)], height=0.55),
-        grid("wharf_events", events),
-        grid("wharf_classes", part.tables["wharf_classes"]),
+        grid("events", events),
+        grid("importance_classes", part.tables["importance_classes"]),
         _diagrams(part, "bending", ["horizontal_displacement", "rotation", "bending_moment", "shear_force"]),
         _diagrams(part, "strains", ["axial_displacement", "axial_force", "stress", "strain"]),
         Figure(

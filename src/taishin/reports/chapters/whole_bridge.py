@@ -22,7 +22,7 @@ _STRENGTH = "pier_ultimate_force", "pier_shear_capacity", "failure_mode", "requi
 _DUCTILITY = (
     "static_period",
     "level2_seismic_coefficient",
-    "allowable_pier_ductility",
+    "allowable_ductility",
     "equal_energy_ductility",
 )
 _RESPONSE = (

@@ -61,7 +61,7 @@ def abutment_section(result: Result, ax: Axes | None = None, lang: Language = "e
             shade = BEYOND if name == "cross_walls" else CUT
             ax.add_patch(Polygon(part.outline.corners, facecolor=shade, edgecolor=INK, linewidth=0.6))
         if (piles := result.overall.tables.get("pile_positions")) is not None:
-            diameter = piles["abutment_pile_diameter"].iloc[0]
+            diameter = piles["pile_diameter"].iloc[0]
             for x in piles["from_toe"].unique():
                 stub = Rectangle((x - diameter / 2, -gap), diameter, gap, facecolor=BEYOND, edgecolor=INK)
                 ax.add_patch(stub).set_linewidth(0.6)
@@ -97,7 +97,7 @@ def abutment_plan(result: Result, ax: Axes | None = None, lang: Language = "en")
         _chain(ax, [side, -side], rear + 2 * gap, size)
         _chain(ax, [0, face, inside, rear - box.walls.rear, rear], side - gap, size / 2, upright=True)
         if (piles := result.overall.tables.get("pile_positions")) is not None:
-            for x, z, diameter in piles[["from_toe", "across_bridge", "abutment_pile_diameter"]].to_numpy():
+            for x, z, diameter in piles[["from_toe", "across_bridge", "pile_diameter"]].to_numpy():
                 ax.add_patch(Circle((z, x), diameter / 2, fill=False, color=COLOURS[0], lw=0.6, ls="--"))
             _chain(ax, [0, *sorted(piles["from_toe"].unique()), rear], gap - side, size / 2, upright=True)
             _chain(ax, [side, *sorted(piles["across_bridge"].unique()), -side], -gap, size / 2)

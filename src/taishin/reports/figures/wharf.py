@@ -28,9 +28,9 @@ PROFILES = {
     "bending_moment": "bending_moment",
     "shear_force": "shear_force",
     "axial_force": "axial_force",
-    "axial_displacement": "wharf_axial_displacement",
-    "strain": "wharf_strain",
-    "stress": "wharf_stress",
+    "axial_displacement": "axial_displacement",
+    "strain": "compressive_strain",
+    "stress": "stress",
 }
 """What `wharf_profile` can draw, and its column."""
 
@@ -60,7 +60,7 @@ def _mark_events(ax: Axes, events: pd.DataFrame, x: str, y: str, kinds: list[str
 def _mark_hinges(ax: Axes, events: pd.DataFrame, x: str, y: str, lang: Language, size: float) -> pd.DataFrame:
     """Circles at the heads and squares elsewhere. Returns the hinges."""
     hinges = events[events["event"] == "plastic_hinge"]
-    at_head = hinges["wharf_place"] == "at_head"
+    at_head = hinges["place_on_member"] == "at_head"
     for rows, marker, key in ((hinges[at_head], "o", "head_hinge"), (hinges[~at_head], "s", "lower_hinge")):
         if len(rows):
             style: dict[str, Any] = _OPEN | {
@@ -76,9 +76,9 @@ def _mark_hinges(ax: Axes, events: pd.DataFrame, x: str, y: str, lang: Language,
 def _draw_ground(
     ax: Axes, piles: pd.DataFrame, soffit: float, ends: tuple[float, float], bottom: float, lang: Language
 ) -> None:
-    for column, style in (("wharf_surface_level", "--"), ("wharf_ground_level", "-")):
+    for column, style in (("surface_level", "--"), ("ground_level", "-")):
         levels = piles[column].to_numpy()
-        x = piles["wharf_x"].to_numpy() + (soffit - levels) * np.tan(piles["wharf_batter"].to_numpy())
+        x = piles["model_x"].to_numpy() + (soffit - levels) * np.tan(piles["batter"].to_numpy())
         order = np.argsort(x, kind="stable")
         x, levels = np.r_[ends[0], x[order], ends[1]], np.pad(levels[order], 1, mode="edge")
         if style == "-":
@@ -91,7 +91,7 @@ def _draw_ground(
                 linewidth=0.8,
                 zorder=0,
             )
-        elif not np.allclose(piles[column], piles["wharf_ground_level"]):
+        elif not np.allclose(piles[column], piles["ground_level"]):
             ax.plot(x, levels, color=FAINT, linestyle=style, linewidth=0.9, label=text(column, lang))
 
 
@@ -99,11 +99,9 @@ def wharf_elevation(
     part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en", *, pushed: bool = True
 ) -> Axes:
     """The bent to scale. If `pushed`, its hinges are numbered in the order in which they form."""
-    piles, events = _table(part, "wharf_piles"), part.tables.get("wharf_events") if pushed else None
-    soffit, depth = part.values["wharf_soffit_level"], part.values["wharf_deck_depth"]
-    heads, lengths, batters = (
-        piles[key].to_numpy() for key in ("wharf_x", "wharf_pile_length", "wharf_batter")
-    )
+    piles, events = _table(part, "piles"), part.tables.get("events") if pushed else None
+    soffit, depth = part.values["soffit_level"], part.values["deck_depth"]
+    heads, lengths, batters = (piles[key].to_numpy() for key in ("model_x", "pile_length", "batter"))
     toes, toe_levels = heads + lengths * np.sin(batters), soffit - lengths * np.cos(batters)
     margin = 0.12 * lengths.max()
     ends = min(*heads, *toes) - margin, max(*heads, *toes) + margin
@@ -113,21 +111,21 @@ def wharf_elevation(
         ax.add_patch(Rectangle(*deck, facecolor="#dcdcdc", edgecolor=INK, linewidth=0.7))
         for head, toe, level in zip(heads, toes, toe_levels, strict=True):
             ax.plot([head, toe], [soffit, level], color=COLOURS[0], linestyle="-", linewidth=2.2)
-        for head, numbers in piles.groupby("wharf_x")["wharf_pile"]:
+        for head, numbers in piles.groupby("model_x")["pile"]:
             words = text("wharf_pile_number", lang, number=", ".join(map(str, numbers)))
             at = (float(str(head)), soffit + depth)
             ax.annotate(words, at, (0, 3), textcoords="offset points", ha="center", fontsize=7)
         if events is not None:
             # Coupled piles share a head, so a head's hinge is drawn a little down its own pile.
-            events, own = events.copy(), events["wharf_pile"].fillna(1).astype(int) - 1
+            events, own = events.copy(), events["pile"].fillna(1).astype(int) - 1
             shared = pd.Series(heads).duplicated(keep=False).to_numpy()[own]
-            drop = np.where(events["wharf_place"] == "at_head", np.where(shared, 0.7, 0.15) * margin, 0.0)
-            events["wharf_x"] += drop * np.sin(batters[own])
-            events["wharf_level"] -= drop * np.cos(batters[own])
+            drop = np.where(events["place_on_member"] == "at_head", np.where(shared, 0.7, 0.15) * margin, 0.0)
+            events["model_x"] += drop * np.sin(batters[own])
+            events["level"] -= drop * np.cos(batters[own])
             kinds = ["push_limit_reached", "pull_limit_reached", "deck_yield", "deck_ultimate"]
-            _mark_events(ax, events, "wharf_x", "wharf_level", kinds, lang)
-            hinges = _mark_hinges(ax, events, "wharf_x", "wharf_level", lang, 11)
-            for x, level, order in hinges[["wharf_x", "wharf_level", "hinge_order"]].to_numpy():
+            _mark_events(ax, events, "model_x", "level", kinds, lang)
+            hinges = _mark_hinges(ax, events, "model_x", "level", lang, 11)
+            for x, level, order in hinges[["model_x", "level", "hinge_order"]].to_numpy():
                 ax.text(x, level, f"{order:.0f}", ha="center", va="center_baseline", fontsize=7, zorder=5)
             side = 0 if part.name == "landward" else -1
             tip, tail = heads[side] + (-depth if side == 0 else depth), 14 if side else -14
@@ -136,7 +134,7 @@ def wharf_elevation(
                 "", (tip, soffit + depth / 2), (tail, 0), textcoords="offset points", arrowprops=arrow
             )
         ax.set(xlim=ends, ylim=(toe_levels.min() - margin / 3, soffit + depth + margin * 0.7), aspect="equal")
-        label_axes(ax, "wharf_x", "wharf_level", lang)
+        label_axes(ax, "model_x", "level", lang)
         if ax.get_legend_handles_labels()[0]:
             ax.legend(loc="upper left", bbox_to_anchor=(1.02, 1), markerscale=0.8, borderaxespad=0)
     return ax
@@ -157,7 +155,7 @@ def _number_hinges(ax: Axes, hinges: pd.DataFrame, reach: float) -> None:
 
 def wharf_pushover(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
     """Load against the deck's displacement, with the events, the design points and the response."""
-    steps, events, values = _table(part, "wharf_steps"), part.tables["wharf_events"], part.values
+    steps, events, values = _table(part, "curve"), part.tables["events"], part.values
     with house_style(ax) as ax:
         ax.plot(shown("displacement", steps["displacement"]), steps["force"], color=COLOURS[0], linestyle="-")
         points = [
@@ -180,10 +178,10 @@ def wharf_pushover(part: LoadCaseResult, ax: Axes | None = None, lang: Language 
         _mark_events(ax, events, "displacement", "force", list(_MARKS), lang)
         hinges = _mark_hinges(ax, events, "displacement", "force", lang, 5.5)
         _number_hinges(ax, hinges, float(np.ptp(steps["displacement"])))
-        if (response := values["wharf_response_displacement"]) is not None:
+        if (response := values["response_displacement"]) is not None:
             ax.axvline(
                 float(shown("displacement", response)),
-                label=text("wharf_response_displacement", lang),
+                label=text("response_displacement", lang),
                 **LIMIT,
             )
         if simplified := values.get("simplified_elastic_limit"):
@@ -212,16 +210,16 @@ def wharf_profile(
     """
     if quantity not in PROFILES:
         raise InputError(f'There is no quantity "{quantity}". {suggestion(quantity, PROFILES)}')
-    key, last = PROFILES[quantity], len(_table(part, "wharf_steps")) - 1
+    key, last = PROFILES[quantity], len(_table(part, "curve")) - 1
     if step is None:
-        nodes = part.tables["wharf_ultimate_profiles"]
+        nodes = part.tables["ultimate_profiles"]
     elif step not in range(last + 1):
         raise InputError(f"There is no step {step}. The steps run from 0 to {last}.")
     else:
         nodes = part.recorded["pile_profiles"].query("step == @step")
     with house_style(ax) as ax:
-        for number, pile in nodes.groupby("wharf_pile"):
-            values, levels = shown(key, pile[key]), pile["wharf_level"].to_numpy()
+        for number, pile in nodes.groupby("pile"):
+            values, levels = shown(key, pile[key]), pile["level"].to_numpy()
             ax.plot(values, levels, label=text("wharf_pile_number", lang, number=f"{number:.0f}"))
             if quantity == "bending_moment":
                 hinged = pile["is_hinged"].to_numpy().nonzero()[0]
@@ -231,7 +229,7 @@ def wharf_profile(
                 ax.plot(shown(key, pile["buckling_strain"]), levels, drawstyle="steps-pre", **LIMIT)
         ax.axvline(0, color=FAINT, linestyle="-", linewidth=0.6, zorder=1)
         ax.locator_params(axis="x", nbins=3)
-        label_axes(ax, key, "wharf_level", lang)
+        label_axes(ax, key, "level", lang)
         ax.set_xlabel("\n(".join(ax.get_xlabel().rsplit(" (", 1)))  # these panels are narrow
         if legend:
             ax.legend(loc="lower right" if quantity != "strain" else "lower center", handlelength=1.6)
@@ -240,16 +238,14 @@ def wharf_profile(
 
 def wharf_head_stress(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
     """|N|/A + |M|/Ze at each head, against the deck's displacement."""
-    heads, sections = _table(part, "wharf_heads"), part.tables["wharf_sections"]
+    heads, sections = _table(part, "pile_heads"), part.tables["pile_sections"]
     with house_style(ax) as ax:
-        for number, head in heads.groupby("wharf_pile"):
-            sways, stresses = (shown(key, head[key]) for key in ("displacement", "wharf_stress"))
+        for number, head in heads.groupby("pile"):
+            sways, stresses = (shown(key, head[key]) for key in ("displacement", "stress"))
             ax.plot(sways, stresses, label=text("wharf_pile_number", lang, number=number))
-        for index, strength in enumerate(
-            sections.groupby("wharf_pile")["wharf_yield_strength"].first().unique()
-        ):
-            ax.axhline(float(shown("wharf_stress", strength)), label=None if index else "σy", **LIMIT)
+        for index, strength in enumerate(sections.groupby("pile")["yield_strength"].first().unique()):
+            ax.axhline(float(shown("stress", strength)), label=None if index else "σy", **LIMIT)
         ax.set_ylim(bottom=0)
-        label_axes(ax, "displacement", "wharf_stress", lang)
+        label_axes(ax, "displacement", "stress", lang)
         ax.legend(loc="lower right", ncols=2)
     return ax
