@@ -57,3 +57,9 @@ def test_the_winning_file_keeps_its_comments_and_runs(case):
     assert case.read_bytes() == before
     ran = CliRunner().invoke(app, [*command[:3], "rod.area=100mm2", "--no-figures"], catch_exceptions=False)
     assert (ran.exit_code, winner.exists()) == (1, False)
+
+
+def test_the_best_designs_warnings_are_shown(tmp_path):
+    case = taishin.new("pier-pile-group", tmp_path)
+    command = ["size", str(case), "--vary", "piles.diameter=1300mm", "--jobs", "1", "--no-figures"]
+    assert "! Variant 1: The piles are 2.35 diameters apart" in CliRunner().invoke(app, command).stdout

@@ -190,6 +190,8 @@ def size(
     for words, count in doubts.items():
         if count:
             typer.echo(f"! {text(words, lang, count=count)}")
+    if found.best is not None and (warnings := found.passing["warnings"].iloc[0]):
+        typer.echo(f"! {text('variant', lang)} {found.passing.index[0]}: {warnings}")
     written = folder / ("sizing.csv" if found.best is None else "case.toml")
     typer.echo(f"{text('study_judged', lang, judged=len(valid), untried=found.untried)}  {written}")
     raise typer.Exit(0 if found.best is not None else 3 if (valid["verdict"] == "FAILED").all() else 1)

@@ -36,7 +36,8 @@ def _severity(check: Check) -> tuple[int, float]:
 
 def findings(result: Result) -> Findings:
     """The verdict, what governs it, the worst ratio of each kind of check, and every value."""
-    checks = [(part.name, check) for part in result.parts for check in part.check_list]
+    # A time history's energy balance judges the solver, not the design. Out of bounds, it is a failure.
+    checks = [(p.name, check) for p in result.parts for check in p.check_list if check.name != "energy_error"]
     failures = [": ".join(filter(None, (part.name, part.failure))) for part in result.parts if part.failure]
     row: Findings = failed("; ".join(failures)) if failures else {"verdict": result.verdict.value}
     # The ratios of an analysis that stopped early would look better than the design is.
