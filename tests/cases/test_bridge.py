@@ -8,6 +8,7 @@ from frames import RIGID, SKELETON, example_case, pier, pier_case, solved, write
 from matplotlib.figure import Figure
 from typer.testing import CliRunner
 
+import taishin
 from taishin import InputError
 from taishin.builders.frame import build_frame
 from taishin.checks.bridge import settled_value
@@ -95,6 +96,62 @@ def test_without_free_vibration_the_residual_is_not_checked(records):
     [_, residual, *_] = case.summarise({"w0": solved(case)[1]}).check_list
     assert (residual.demand, residual.verdict) == (None, "INCOMPLETE")
     assert "no free vibration" in str(residual.remark)
+
+
+def test_a_residual_read_from_a_swinging_pier_is_not_ok(records):
+    for seconds, verdict in ((1, "INCOMPLETE"), (6, "OK")):
+        result = taishin.run(pier_case(records, analysis=QUICK | {"free_vibration": seconds}), jobs=1)
+        assert verdicts(result.overall)["residual_displacement"] == verdict
+
+
+def test_a_long_beam_cannot_hide_the_yield_of_its_end(records):
+    frame = pier() | {"hinges": []}
+    frame["nodes"] = [node for node in frame["nodes"] if node["name"] != "over"]
+    frame["beams"][1]["start"] = "under"
+    case = pier_case(records, frame, analysis=QUICK, motion_scale=0.7)
+    waves = {name: case.solve(name, case.build(name)) for name in case.load_case_names()}
+    [check] = [c for c in case.summarise(waves).check_list if c.name == "member_ductility"]
+    assert (check.demand < 1, check.verdict) == (True, "INCOMPLETE")
+    assert "An end of beam shaft" in str(check.remark)
+
+
+def test_a_heavy_elastic_part_does_not_hide_the_error_of_a_pier(records):
+    frame = pier()
+    frame["nodes"].append({"name": "block", "x": 50, "y": 0, "weight": 1e6, "fixed": "yr"})
+    frame["soil_springs"].append({"name": "under the block", "node": "block", "horizontal": 4e6})
+    damping = {"mass_factor": 0.2, "stiffness_factor": 8e-4}
+    coarse, fine = (
+        solved(pier_case(records[2:], frame, damping=damping, analysis=QUICK | {"step": step}))[1]
+        for step in (0.01, 0.0005)
+    )
+    assert coarse.retries
+    for key in ("hinge_rotation", "top_displacement", "pier_shear", "member_ductility"):
+        assert coarse.values[key] == pytest.approx(fine.values[key], rel=0.015)
+
+
+def test_a_beam_at_a_hinge_is_not_merged_with_its_neighbour(records, waves):
+    frame = pier()
+    frame["nodes"].append({"name": "between", "x": 0, "y": 0.6})
+    frame["beams"][1:] = [
+        {"name": "far", "start": "between", "end": "foot", **RIGID},
+        {"name": "near", "start": "over", "end": "between", **RIGID},
+    ]
+    _, part = solved(pier_case(records[:1], frame, analysis=QUICK))
+    assert part.values["pier_shear"] == pytest.approx(waves["w0"].values["pier_shear"], rel=1e-4)
+
+
+def test_a_shear_capacity_that_would_go_unchecked_is_refused(records):
+    frame = pier()
+    frame["supports"].append({"name": "A", "top": "base", "shear_capacity_i": 100})
+    with pytest.raises(InputError, match="only a pier's shear is checked"):
+        pier_case(records, frame)
+
+
+def test_a_study_does_not_take_the_energy_balance_for_a_design_ratio(records):
+    case = pier_case(records[:1], analysis=QUICK)
+    [row] = taishin.sweep(case, {"motion_scale": [1]}, jobs=1).to_dict("records")
+    assert "ratio/energy_error" not in row
+    assert row["ratio"] == max(value for key, value in row.items() if key.startswith("ratio/"))
 
 
 def test_the_residual_ignores_the_swing_that_is_left():

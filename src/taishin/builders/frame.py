@@ -6,7 +6,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from taishin.codes.highway_1996.hinge import hinge_skeleton
@@ -83,7 +83,7 @@ def spring_skeleton(frame: Frame, hinge: Hinge, motion_type: MotionType) -> Poin
     return points
 
 
-def _condensed(frame: Frame, kept: Mapping[str, Any]) -> list[Beam]:
+def _condensed(frame: Frame, kept: Collection[str]) -> list[Beam]:
     """The beams, with those joined that meet in line at a node which nothing else needs."""
     places, beams = frame.places, {beam.name: beam for beam in frame.beams}
     meeting = defaultdict(list)
@@ -91,6 +91,8 @@ def _condensed(frame: Frame, kept: Mapping[str, Any]) -> list[Beam]:
         for node in (row.node,) if isinstance(row, SoilSpring) else (row.start, row.end):
             meeting[node].append(row.name)
     tops = {support.top for support in frame.supports}
+    # The forces of a beam at a hinge are reported, so it stays as it was given.
+    kept = {*kept, *(name for hinge in frame.hinges for name in meeting[hinge.start] + meeting[hinge.end])}
     for joint in frame.nodes:
         names = meeting[joint.name]
         plain = all(name in beams and name not in kept and not beams[name].support for name in names)

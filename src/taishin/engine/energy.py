@@ -4,6 +4,7 @@ Every work is summed by the trapezoidal rule, for which Newmark's average accele
 So what is left over is the work of the forces that the steps left out of equilibrium.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +12,9 @@ import numpy as np
 from taishin.engine.session import Array
 
 ENERGY_COLUMNS = ["time", "input_energy", "kinetic_energy", "absorbed_energy", "unbalanced_energy"]
+
+LEAST_SPRING_SHARE = 0.1
+"""Driven springs that take less of the input than this are judged on their own energy, over this share."""
 
 
 def work(forces: Array, positions: Array) -> Array:
@@ -36,6 +40,11 @@ class Stretch:
     viscous: Array
     applied: Array
 
+    @property
+    def missed(self) -> Array:
+        """The moments that the driven springs left out of equilibrium."""
+        return self.excess + self.viscous - self.applied
+
 
 class Balance:
     """Input, kinetic and absorbed (damping and strain) energy, and what they leave unbalanced.
@@ -43,7 +52,12 @@ class Balance:
     Both ways of adding a stretch return a row of ENERGY_COLUMNS for each step.
     """
 
-    def __init__(self, masses: Array, step: float, damping: tuple[float, float]) -> None:
+    def __init__(
+        self, masses: Array, step: float, damping: tuple[float, float], springs: Sequence[float] = ()
+    ) -> None:
+        """`springs` are the first slopes of the driven springs."""
+        self.springs = np.array(springs, float)
+        self.spring_totals, self.spring_peaks = np.zeros((2, 2))  # the work missed, and the work done
         self.step, (self.by_mass, self.by_stiffness) = step, damping
         self.massed = masses.nonzero()[0]
         self.masses = masses[self.massed]
@@ -53,8 +67,13 @@ class Balance:
 
     @property
     def error(self) -> float:
-        """The largest unbalanced energy so far, over the largest input."""
-        return self.largest_error / self.largest_input if self.largest_input else 0.0
+        """The largest unbalanced energy so far, over the largest input.
+
+        Heavy parts that stay elastic would hide what a small pier misses, so the springs also count alone.
+        """
+        missed, done = self.spring_peaks.tolist()
+        whole = self.largest_error / self.largest_input if self.largest_input else 0.0
+        return max(whole, LEAST_SPRING_SHARE * missed / done if done else 0.0)
 
     def add_by_elements(self, stretch: Stretch, shifts: Array, elastic: Array, nonlinear: Array) -> Array:
         """Work the absorbed energy out from the elements. Their arrays are by element, freedom and step.
@@ -77,7 +96,7 @@ class Balance:
     def add_by_unbalance(self, stretch: Stretch, unbalance: Array) -> Array:
         """For any elements: OpenSees gives the unbalanced forces, and the absorbed energy is the rest."""
         supplied, kinetic, _ = self._motion(stretch)
-        missed = work(stretch.excess + stretch.viscous - stretch.applied, stretch.turns)
+        missed = work(stretch.missed, stretch.turns)
         return self._sum(
             stretch, supplied, kinetic, supplied - kinetic - missed + work(unbalance, stretch.displacements)
         )
@@ -92,6 +111,10 @@ class Balance:
         return supplied, np.diff(speeds**2 @ self.masses) / 2, travel
 
     def _sum(self, stretch: Stretch, *gains: Array) -> Array:
+        forces = stretch.missed, self.springs * stretch.turns - stretch.excess
+        own = self.spring_totals + np.cumsum([work(force, stretch.turns) for force in forces], axis=1).T
+        self.spring_totals = own[-1]
+        self.spring_peaks = np.maximum(self.spring_peaks, np.abs(own).max(axis=0))
         totals = self.totals + np.cumsum(np.column_stack(gains), axis=0)
         self.totals = totals[-1]
         left = totals[:, 0] - totals[:, 1] - totals[:, 2]

@@ -130,7 +130,7 @@ class _Shaking:
         self.frame = None if self.iterates else Linearised(mesh, self.nonlinear)
         self.scratch = Scratch(mesh, self.nonlinear if self.frame else self.tape.elements, self.iterates)
         damping = analysis.mass_damping, analysis.stiffness_damping
-        self.balance = Balance(mesh.masses, self.step, damping)
+        self.balance = Balance(mesh.masses, self.step, damping, self.drive.stiffness if self.drive else ())
         self.ops.loadConst("-time", 0.0)  # first, or it would hold the drive's new pattern at zero
         if self.drive:
             self.drive.start()

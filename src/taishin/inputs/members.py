@@ -267,3 +267,8 @@ class Support(Input):
 
     def shear_capacity(self, motion_type: MotionType) -> float | None:
         return self.shear_capacity_i if motion_type == "I" else self.shear_capacity_ii
+
+    @consistency
+    def _capacity_is_a_piers(self) -> Faults:
+        if self.height is None and (self.shear_capacity_i, self.shear_capacity_ii) != (None, None):
+            yield "height", "is missing, and only a pier's shear is checked. Give it, or remove the capacity."

@@ -15,7 +15,7 @@ from taishin.core.result import LoadCaseResult
 from taishin.core.text import Message, message
 from taishin.core.trace import topic, untraced
 from taishin.inputs.dynamics import DynamicLimits
-from taishin.inputs.frame import Frame, MotionType
+from taishin.inputs.frame import Frame, MotionType, NonlinearBeam
 
 MEANS = (
     "top_displacement",
@@ -26,8 +26,30 @@ MEANS = (
     "member_ductility",
 )
 
+MOST_END_MOMENT = 1.1
+"""Over My0. Past this at its end, a beam is too long for its mid-length curvature to rule out yield."""
+
 _Item = tuple[str, list[float | None], Callable[..., Check]]
 """A place, its peak in each wave, and the check that is given them."""
+
+
+def _doubted(check: Callable[..., Check], remark: Message) -> Callable[..., Check]:
+    """The same check, which can no longer read OK. A remark of its own comes first."""
+
+    def make(*arguments: Any, **options: Any) -> Check:
+        made = check(*arguments, **options)
+        return replace(made, at_best=Verdict.INCOMPLETE, remark=made.remark or remark)
+
+    return make
+
+
+def _no_yield(beams: list[NonlinearBeam], parts: list[LoadCaseResult]) -> Callable[..., Check]:
+    ends = [part.tables["envelopes"].groupby("member")["bending_moment"].max() for part in parts]
+    for beam in beams if parts else ():
+        if (ratio := np.mean([own[beam.name] for own in ends]) / beam.yield_moment) > MOST_END_MOMENT:
+            remark = message("beam_end_yields", member=beam.name, ratio=f"{ratio:.2f}")
+            return _doubted(bridge.check_no_yield, remark)
+    return bridge.check_no_yield
 
 
 def _items(
@@ -51,19 +73,20 @@ def _items(
             bridge.check_hinge_rotation, yield_rotation=first, ultimate_rotation=last, safety=safety
         )
         yield place(hinge, frame.hinges), of_member("hinge_rotation", hinge.name), check
+    unsettled = [doubt for part in parts for doubt in part.warnings if doubt.key == "short_free_vibration"]
     for pier, height in piers:
         check = partial(bridge.check_residual_displacement, height=height, drift=limits.residual_drift)
-        yield pier.name, [part.values["residual_displacement"][pier.name] for part in parts], check
+        residuals = [part.values["residual_displacement"][pier.name] for part in parts]
+        yield pier.name, residuals, _doubted(check, unsettled[0]) if unsettled else check
     for pier, _ in piers:
         check = partial(bridge.check_pier_shear, capacity=pier.shear_capacity(motion_type))
         yield pier.name, [part.values["pier_shear"][pier.name] for part in parts], check
     for owner in dict.fromkeys(beam.support for beam in frame.nonlinear_beams):
-        peaks = {
-            b.name: of_member("member_ductility", b.name) for b in frame.nonlinear_beams if b.support == owner
-        }
+        beams = [beam for beam in frame.nonlinear_beams if beam.support == owner]
+        peaks = {beam.name: of_member("member_ductility", beam.name) for beam in beams}
         name = max(peaks, key=lambda name: sum(peaks[name]))
         where = name if name.startswith(f"{owner} ") else f"{owner or ''} {name}".strip()
-        yield where, peaks[name], bridge.check_no_yield
+        yield where, peaks[name], _no_yield(beams, parts)
     for bearing in (bearing for bearing in frame.bearings if bearing.kind == "rubber"):
         thickness, strain = bearing.rubber_thickness, limits.bearing_strain
         check = partial(bridge.check_bearing_displacement, rubber_thickness=thickness, strain=strain)
