@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from taishin.builders.elastic_piles import ElasticFrame, elastic_mesh
-from taishin.closed_form.lateral_pile import LayeredPile, Span
+from taishin.closed_form.lateral_pile import LayeredPile, PileSpan
 from taishin.closed_form.pile_group import PileRow, solve_group
 
 
@@ -12,13 +12,13 @@ def random_group(seed):
     random = np.random.default_rng(seed)
     stiffness = 10 ** random.uniform(4.7, 6.8)
     spans = [
-        Span(random.uniform(1.5, 9), stiffness * random.uniform(0.6, 1), 10 ** random.uniform(3.3, 5.3))
+        PileSpan(random.uniform(1.5, 9), stiffness * random.uniform(0.6, 1), 10 ** random.uniform(3.3, 5.3))
         for _ in range(random.integers(1, 6))
     ]
     if random.random() < 0.3:
-        spans.insert(1, Span(10 ** random.uniform(-6, -1), stiffness, 1e4))
+        spans.insert(1, PileSpan(10 ** random.uniform(-6, -1), stiffness, 1e4))
     if random.random() < 0.5:
-        spans.insert(0, Span(random.uniform(0.2, 5), stiffness, 0.0))
+        spans.insert(0, PileSpan(random.uniform(0.2, 5), stiffness, 0.0))
     rows = [
         PileRow(x, int(random.integers(1, 8)), random.choice([0, 1]) * random.uniform(-0.3, 0.3))
         for x in np.cumsum(random.uniform(1.5, 3.5, random.integers(2, 5))) - 5

@@ -2,12 +2,14 @@ import numpy as np
 import pytest
 
 from taishin.builders.wall_plate import plate_forces, wall_model
-from taishin.closed_form.earth_pressure import Profile
+from taishin.closed_form.earth_pressure import PressureProfile
 from taishin.closed_form.wall_strips import Panel
 
 
 def solved(span, height, pressures, divisions=24, poisson_ratio=1 / 6):
-    model = wall_model(Panel(span, height, 0.7, Profile([0, height], pressures)), divisions, poisson_ratio)
+    model = wall_model(
+        Panel(span, height, 0.7, PressureProfile([0, height], pressures)), divisions, poisson_ratio
+    )
     return plate_forces(model, model.solve().finished())
 
 

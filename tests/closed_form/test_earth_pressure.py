@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from taishin.closed_form.earth_pressure import Profile, coulomb_coefficient, modified_mononobe_okabe
+from taishin.closed_form.earth_pressure import PressureProfile, coulomb_coefficient, modified_mononobe_okabe
 from taishin.core.errors import InputError
 
 
@@ -40,5 +40,5 @@ def test_shaking_that_the_fill_cannot_stand_is_refused():
 
 
 def test_a_profiles_resultant():
-    assert Profile([0, 1, 4], [10, 6, 0]).resultant(0, 9) == pytest.approx((17, 11 / 3 + 18))
-    assert Profile([0, 4], [8, 0]).resultant(1, 3) == pytest.approx((8, 20 / 3))
+    assert PressureProfile([0, 1, 4], [10, 6, 0]).resultant(0, 9) == pytest.approx((17, 11 / 3 + 18))
+    assert PressureProfile([0, 4], [8, 0]).resultant(1, 3) == pytest.approx((8, 20 / 3))

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from taishin.closed_form.lateral_pile import MOMENT, SHEAR, LayeredPile, Span, chang_springs
+from taishin.closed_form.lateral_pile import MOMENT, SHEAR, LayeredPile, PileSpan, chang_springs
 from taishin.closed_form.pile_group import PileRow, footing_springs, solve_group
 from taishin.core.errors import InputError
 
@@ -15,30 +15,30 @@ BETA = (BED / (4 * EI)) ** 0.25
 @pytest.mark.parametrize("head", ["fixed", "hinged"])
 @pytest.mark.parametrize("free_length", [0, 2, 5])
 def test_a_very_long_pile_is_changs(free_length, head, tip):
-    spans = [Span(free_length, EI, 0)] * bool(free_length) + [Span(150 / BETA, EI, BED)]
+    spans = [PileSpan(free_length, EI, 0)] * bool(free_length) + [PileSpan(150 / BETA, EI, BED)]
     assert LayeredPile(spans, tip).springs(head) == pytest.approx(
         chang_springs(EI, BETA, free_length, head), rel=1e-10
     )
 
 
 def test_a_pile_without_soil_is_a_cantilever():
-    springs = LayeredPile([Span(1e-7, EI, 0), Span(4 - 1e-7, EI, 0)], "fixed").springs()
+    springs = LayeredPile([PileSpan(1e-7, EI, 0), PileSpan(4 - 1e-7, EI, 0)], "fixed").springs()
     assert springs == pytest.approx([12 * EI / 4**3, 6 * EI / 4**2, 4 * EI / 4])
 
 
 def test_a_short_stiff_pile_is_a_rigid_body():
-    springs = LayeredPile([Span(2, 1e12, BED)], "free").springs()
+    springs = LayeredPile([PileSpan(2, 1e12, BED)], "free").springs()
     assert springs == pytest.approx([BED * 2, BED * 2**2 / 2, BED * 2**3 / 3], rel=1e-6)
 
 
 def test_the_peak_under_a_hinged_head_is_changs():
-    peak = LayeredPile([Span(100, EI, BED)]).loaded(100).peak()
+    peak = LayeredPile([PileSpan(100, EI, BED)]).loaded(100).peak()
     assert peak.depth == pytest.approx(np.pi / 4 / BETA)
     assert peak.value == pytest.approx(100 / BETA * np.exp(-np.pi / 4) * np.sin(np.pi / 4))
 
 
 SPANS = st.lists(
-    st.builds(Span, st.floats(0.2, 12), st.floats(1e4, 1e7), st.floats(1e3, 3e5)), min_size=1, max_size=5
+    st.builds(PileSpan, st.floats(0.2, 12), st.floats(1e4, 1e7), st.floats(1e3, 3e5)), min_size=1, max_size=5
 )
 
 
@@ -60,7 +60,7 @@ def test_the_soil_balances_the_head_and_no_depth_beats_the_peak(spans, tip, arm)
 
 def test_a_pile_that_nothing_holds_is_refused():
     with pytest.raises(InputError, match="No soil holds"):
-        LayeredPile([Span(10, EI, 0)], "hinged")
+        LayeredPile([PileSpan(10, EI, 0)], "hinged")
 
 
 def test_the_footing_springs_are_the_corrected_equations():

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 
 from taishin.core import folder as module
 from taishin.core.errors import InputError
-from taishin.core.folder import MANIFEST, check_writable, file_names, reading, write_files
+from taishin.core.file_names import file_names
+from taishin.core.folder import MANIFEST, check_writable, reading, write_files
 
 OLD = {"results.json": b"old", "tables/a/x.csv": b"old a", "tables/b/x.csv": b"old b"}
 NEW = {"results.json": b"new", "tables/a/x.csv": b"new a", "tables/c/x.csv": b"new c"}

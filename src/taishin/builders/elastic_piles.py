@@ -11,7 +11,7 @@ from math import ceil, cos, exp, sin
 
 import numpy as np
 
-from taishin.closed_form.lateral_pile import Array, Head, Span, Tip
+from taishin.closed_form.lateral_pile import Array, Head, PileSpan, Tip
 from taishin.closed_form.pile_group import GroupResponse, PileRow
 from taishin.engine import Model
 from taishin.engine.response import Response
@@ -41,7 +41,7 @@ class ElasticMesh:
         return np.asarray(np.append(self.upper_springs, 0.0) + np.append(0.0, self.lower_springs))
 
 
-def elastic_mesh(spans: Sequence[Span]) -> ElasticMesh:
+def elastic_mesh(spans: Sequence[PileSpan]) -> ElasticMesh:
     """Nodes on the spans' ends, closest where the pile moves most."""
     lengths, stiffness, bed = np.array(spans, float).T
     ends = np.append(0.0, np.cumsum(lengths))

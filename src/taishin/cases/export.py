@@ -6,7 +6,8 @@ from pathlib import Path
 
 from taishin.cases.base import Case
 from taishin.core.errors import TaishinError
-from taishin.core.folder import file_names, write_files
+from taishin.core.file_names import file_names
+from taishin.core.folder import write_files
 from taishin.engine.workers import run_tasks
 
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from taishin.closed_form.abutment_body import concrete_parts, over_toe, slab_fill
 from taishin.closed_form.earth_pressure import (
-    Profile,
+    PressureProfile,
     coulomb_coefficient,
     modified_mononobe_okabe,
     vertical_stress,
@@ -120,7 +120,7 @@ class Loading:
         return modified_mononobe_okabe(fill.friction_angle, fill.peak_friction_angle or 0.0, self.shaking[1])
 
     @property
-    def earth(self) -> Profile:
+    def earth(self) -> PressureProfile:
         """The earth pressure on the rear face, along its own line of action."""
         fill, surcharge = self.backfill, self.backfill.dead_surcharge + self.load.surcharge
         submerged = fill.saturated_unit_weight - self.water_weight
@@ -130,21 +130,21 @@ class Loading:
         return stress.scaled(self.coefficient)
 
     @property
-    def horizontal_earth(self) -> Profile:
+    def horizontal_earth(self) -> PressureProfile:
         return self.earth.scaled(cos(self.wall_friction))
 
     @property
-    def front_earth(self) -> Profile:
+    def front_earth(self) -> PressureProfile:
         """The horizontal pressure of the front soil on the wall panels, where it counts."""
         soil, height = self.front_soil, self.box.height
-        nothing = Profile([0.0, height], [0.0, 0.0])
+        nothing = PressureProfile([0.0, height], [0.0, 0.0])
         if not (soil and soil.loads_the_walls):
             return nothing
         submerged = soil.saturated_unit_weight - self.water_weight
         stress = vertical_stress(soil.level, self.load.front_water, soil.unit_weight, submerged, 0.0)
         return nothing + stress.scaled(self.coefficient * cos(self.wall_friction))
 
-    def water(self, level: float) -> Profile:
+    def water(self, level: float) -> PressureProfile:
         return water_pressure(self.box.height, level, self.water_weight)
 
     def on_base(self) -> list[Action]:
@@ -193,7 +193,7 @@ class Loading:
         yield self._thrust("rear_water_thrust", self.water(load.rear_water), level, rear)
         yield self._thrust("front_water_thrust", self.water(load.front_water).scaled(-1), level, 0.0)
 
-    def _thrust(self, name: str, pressure: Profile, level: float, x: float) -> Action:
+    def _thrust(self, name: str, pressure: PressureProfile, level: float, x: float) -> Action:
         force, moment = pressure.resultant(level, self.box.height)
         return Action(name, 0.0, force * self.box.width, x, level + moment / force if force else 0.0)
 

@@ -70,7 +70,7 @@ def modified_mononobe_okabe(residual: float, peak: float, seismic_coefficient: f
 
 
 @dataclass(frozen=True)
-class Profile:
+class PressureProfile:
     """A pressure (kN/m2) that is linear between rising levels (m), and zero outside them."""
 
     levels: Sequence[float]
@@ -94,28 +94,28 @@ class Profile:
     def mean(self, bottom: float, top: float) -> float:
         return self.resultant(bottom, top)[0] / (top - bottom)
 
-    def scaled(self, factor: float) -> "Profile":
-        return Profile(self.levels, [factor * pressure for pressure in self.pressures])
+    def scaled(self, factor: float) -> "PressureProfile":
+        return PressureProfile(self.levels, [factor * pressure for pressure in self.pressures])
 
-    def __add__(self, other: "Profile") -> "Profile":
+    def __add__(self, other: "PressureProfile") -> "PressureProfile":
         """The sum of two profiles that span the same levels, or fall to zero where they end."""
         levels = sorted({*self.levels, *other.levels})
-        return Profile(levels, [self.at(level) + other.at(level) for level in levels])
+        return PressureProfile(levels, [self.at(level) + other.at(level) for level in levels])
 
 
-def water_pressure(height: float, water_level: float, unit_weight: float) -> Profile:
+def water_pressure(height: float, water_level: float, unit_weight: float) -> PressureProfile:
     """Hydrostatic pressure on a wall from level 0 to `height`."""
     levels = sorted({0.0, min(water_level, height), height})
-    return Profile(levels, [unit_weight * max(0.0, water_level - level) for level in levels])
+    return PressureProfile(levels, [unit_weight * max(0.0, water_level - level) for level in levels])
 
 
 def vertical_stress(
     height: float, water_level: float, unit_weight: float, submerged_unit_weight: float, surcharge: float
-) -> Profile:
+) -> PressureProfile:
     """Effective vertical stress in fill from level 0 to its surface; times K, it is the earth pressure."""
     wet = min(water_level, height)
     levels = sorted({0.0, wet, height})
-    return Profile(
+    return PressureProfile(
         levels,
         [
             surcharge

@@ -80,7 +80,7 @@ def chang_springs(
     )
 
 
-class Span(NamedTuple):
+class PileSpan(NamedTuple):
     """A length of pile (m) with one EI (kN·m2) on one bed of springs kH·D (kN/m2; 0 above the ground)."""
 
     length: float
@@ -113,7 +113,7 @@ def _transfer(distance: Array, stiffness: Array, bed: Array) -> Array:
 class LayeredPile:
     """A pile of finite length through any spans, from the head down."""
 
-    def __init__(self, spans: Sequence[Span], tip: Tip = "hinged") -> None:
+    def __init__(self, spans: Sequence[PileSpan], tip: Tip = "hinged") -> None:
         if not spans or not all(s.length > 0 and s.bending_stiffness > 0 and s.bed >= 0 for s in spans):
             raise InputError(
                 "A pile needs spans of positive length and EI, on springs that are not negative."
@@ -155,13 +155,13 @@ class LayeredPile:
         stiffness = np.linalg.inv(flexibility)
         return HeadSprings(float(stiffness[0, 0]), float(-stiffness[0, 1]), float(stiffness[1, 1]))
 
-    def loaded(self, shear: float, moment: float = 0.0) -> "Profile":
+    def loaded(self, shear: float, moment: float = 0.0) -> "PileProfile":
         """The pile under a head shear PH (kN) and a head moment Mt (kN·m)."""
-        return Profile(self.edges, self._stiffness, self._bed, self._unit_states @ [shear, moment])
+        return PileProfile(self.edges, self._stiffness, self._bed, self._unit_states @ [shear, moment])
 
 
 @dataclass(frozen=True, eq=False)
-class Profile:
+class PileProfile:
     """The exact response of a loaded pile, at any depth."""
 
     edges: Array

@@ -18,19 +18,11 @@ MODULAR_RATIO = 15.0
 """n = Es/Ec of allowable-stress design."""
 
 
-class BarLayer(NamedTuple):
+class BarLevel(NamedTuple):
     """Bars at one depth: that depth in m, and their whole area in m2."""
 
     depth: float
     area: float
-
-
-class Ring(NamedTuple):
-    """Evenly spaced bars: the circle's radius in m, their number, and the area of one in m2."""
-
-    radius: float
-    bars: int
-    bar_area: float
 
 
 @dataclass(frozen=True)
@@ -102,7 +94,7 @@ class RcSection:
 
     shape: _Shape
     height: float
-    bars: tuple[BarLayer, ...]
+    bars: tuple[BarLevel, ...]
     modular_ratio: float = MODULAR_RATIO
     casing: float = 0.0
     """How far outside the concrete its steel may lie."""
@@ -126,7 +118,7 @@ class RcSection:
     ) -> Self:
         """`bars` gives the depth and the area of each layer."""
         _positive(width=width)
-        layers = tuple(BarLayer(*layer) for layer in bars)
+        layers = tuple(BarLevel(*layer) for layer in bars)
         return cls(_Rectangles(((width, 0.0, height),)), height, layers, modular_ratio)
 
     @classmethod
@@ -144,7 +136,7 @@ class RcSection:
         if flange_thickness > height:
             raise InputError(f"A flange {flange_thickness:g} m thick exceeds the height, {height:g} m.")
         shape = _Rectangles(((flange_width, 0.0, flange_thickness), (web_width, flange_thickness, height)))
-        return cls(shape, height, tuple(BarLayer(*layer) for layer in bars), modular_ratio)
+        return cls(shape, height, tuple(BarLevel(*layer) for layer in bars), modular_ratio)
 
     @classmethod
     def circle(
@@ -161,11 +153,11 @@ class RcSection:
         Each ring has one bar at its very bottom, which is the worst position for the steel. `bore` is the
         diameter of a hollow core, and `casing` the thickness of a steel tube that the rings stand for.
         """
-        layers: list[BarLayer] = []
+        layers: list[BarLevel] = []
         for radius, bars, bar_area in rings:
             _positive(ring_radius=radius, number_of_bars=bars)
             depths = (diameter / 2 + radius * math.cos(2 * math.pi * i / bars) for i in range(bars))
-            layers += (BarLayer(depth, bar_area) for depth in depths)
+            layers += (BarLevel(depth, bar_area) for depth in depths)
         if not 0 <= bore < diameter:
             raise InputError(f"A bore of {bore:g} m does not fit a section {diameter:g} m across.")
         shape = _Annulus(diameter / 2, bore / 2) if bore else _Circle(diameter / 2)

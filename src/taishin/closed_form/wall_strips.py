@@ -7,7 +7,7 @@ stand on the base. Forces are magnitudes, per metre.
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from taishin.closed_form.earth_pressure import Profile
+from taishin.closed_form.earth_pressure import PressureProfile
 from taishin.core.errors import InputError
 from taishin.core.formula import formula
 from taishin.core.text import Message
@@ -40,7 +40,7 @@ class Panel:
     span: float
     height: float
     thickness: float
-    pressure: Profile
+    pressure: PressureProfile
 
     @property
     def suits_strips(self) -> bool:

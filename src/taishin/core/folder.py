@@ -1,13 +1,7 @@
-"""Writing a set of files into a folder that may also hold the user's own.
-
-New files are staged inside the folder and then moved into place, under a lock. The plan of the moves is
-on disk meanwhile, so whoever next takes the lock can undo a write that was killed half-way.
-"""
+"""Writing a set of files, under a lock, into a folder that may also hold the user's own."""
 
 import json
 import os
-import re
-import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from hashlib import sha256
@@ -15,6 +9,7 @@ from itertools import count
 from pathlib import Path, PurePosixPath
 
 from taishin.core.errors import InputError, Problem
+from taishin.core.staging import STAGING, is_inside, prune, settle, swap
 
 MANIFEST = ".taishin-files.json"
 """Lists the files that we wrote in a folder, with their digests. No other is ever replaced or removed."""
@@ -22,34 +17,15 @@ MANIFEST = ".taishin-files.json"
 LOCK_SECONDS = 60.0
 
 _LOCK = ".taishin-lock"
-_STAGING = ".taishin-staging"
-_WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)$", re.IGNORECASE)
-
-
-def file_names(names: Iterable[str]) -> dict[str, str]:
-    """For each name, a file stem that is safe on every system and differs from the others in any case."""
-    stems: dict[str, str] = {}
-    for name in names:
-        base = re.sub(r"[^\w-]", "_", name)[:60] or "_"
-        stem, number = base, 1
-        while stem.casefold() in map(str.casefold, stems.values()) or _WINDOWS_DEVICES.match(stem):
-            number += 1
-            stem = f"{base}_{number}"
-        stems[name] = stem
-    return stems
 
 
 def written_files(folder: Path) -> dict[str, dict[str, str]]:
     """The files that we wrote in a folder and their digests, by the set that they belong to."""
     try:
         sets = json.loads((folder / MANIFEST).read_bytes())
-        return {group: {n: d for n, d in names.items() if _inside(n)} for group, names in sets.items()}
+        return {group: {n: d for n, d in names.items() if is_inside(n)} for group, names in sets.items()}
     except (OSError, ValueError, AttributeError):
         return {}
-
-
-def _inside(name: str) -> bool:
-    return not re.search(r"^/|[\\:\0]", name) and ".." not in PurePosixPath(name).parts
 
 
 def _digest(content: bytes) -> str:
@@ -62,7 +38,7 @@ def _locked(folder: Path) -> Iterator[None]:
 
     try:
         with FileLock(folder / _LOCK, timeout=LOCK_SECONDS):
-            _settle(folder)
+            settle(folder)
             yield
     except Timeout:
         raise InputError(
@@ -74,7 +50,7 @@ def _locked(folder: Path) -> Iterator[None]:
 def reading(folder: Path) -> Iterator[None]:
     """Keep other runs from writing a folder of ours. One that is read-only needs no lock."""
     with ExitStack() as stack:
-        if (folder / MANIFEST).exists() or (folder / _STAGING).exists():
+        if (folder / MANIFEST).exists() or (folder / STAGING).exists():
             with suppress(OSError):
                 stack.enter_context(_locked(folder))
         yield
@@ -152,8 +128,8 @@ def write_files(folder: Path, sets: Mapping[str, Mapping[str, bytes]]) -> list[P
         kept = {g: {n: d for n, d in names.items() if n not in files} for g, names in before.items()}
         new = {g: {name: _digest(content) for name, content in group.items()} for g, group in sets.items()}
         files[MANIFEST] = json.dumps(kept | new, indent=1).encode()
-        _swap(folder, files, stale)
-        _prune(folder, stale)
+        swap(folder, files, stale)
+        prune(folder, stale)
     return [folder / name for name in edited]
 
 
@@ -161,63 +137,3 @@ def _spare_name(folder: Path, name: str) -> str:
     path = PurePosixPath(name)
     names = (str(path.with_suffix(f".edited-{number}{path.suffix}")) for number in count(1))
     return next(spare for spare in names if not os.path.lexists(folder / spare))
-
-
-def _write(path: Path, content: bytes) -> None:
-    with path.open("wb") as file:
-        file.write(content)
-        file.flush()
-        os.fsync(file.fileno())  # a network drive may report a full disk only now
-
-
-def _swap(folder: Path, files: Mapping[str, bytes], stale: list[str]) -> None:
-    staging = folder / _STAGING
-    try:
-        staging.mkdir()
-        for number, content in enumerate(files.values()):
-            _write(staging / f"new{number}", content)
-        _write(staging / "plan", json.dumps({"files": list(files), "stale": stale}).encode())
-        for number, name in enumerate(stale):
-            os.replace(folder / name, staging / f"stale{number}")
-        for number, name in enumerate(files):
-            target = folder / name
-            target.parent.mkdir(parents=True, exist_ok=True)
-            if target.exists():
-                try:
-                    os.link(target, staging / f"old{number}")  # so that a reader never finds it missing
-                except OSError:
-                    os.replace(target, staging / f"old{number}")
-            os.replace(staging / f"new{number}", target)
-        (staging / "plan").unlink()
-    finally:
-        _settle(folder)
-
-
-def _settle(folder: Path) -> None:
-    """Undo the moves of a write that did not finish, and clear its staging. Safe to repeat."""
-    staging = folder / _STAGING
-    try:
-        plan = json.loads((staging / "plan").read_bytes())
-    except (FileNotFoundError, ValueError):  # nothing was moved before the plan was whole
-        plan = {"files": [], "stale": []}
-    if all(map(_inside, plan["files"] + plan["stale"])):
-        for number, name in enumerate(plan["files"]):
-            new, old, target = staging / f"new{number}", staging / f"old{number}", folder / name
-            if not new.exists() and target.exists():
-                os.replace(target, new)
-            if old.exists() and not target.exists():
-                os.replace(old, target)
-        for number, name in enumerate(plan["stale"]):
-            if (old := staging / f"stale{number}").exists():
-                os.replace(old, folder / name)
-        _prune(folder, plan["files"])
-    (staging / "plan").unlink(missing_ok=True)
-    shutil.rmtree(staging, ignore_errors=True)
-
-
-def _prune(folder: Path, names: Iterable[str]) -> None:
-    """Remove the subfolders that these files leave empty."""
-    for name in names:
-        for parent in PurePosixPath(name).parents[:-1]:
-            with suppress(OSError):
-                (folder / parent).rmdir()

@@ -22,7 +22,8 @@ import pandas as pd
 
 from taishin.core.check import Check
 from taishin.core.errors import InputError
-from taishin.core.folder import file_names, reading
+from taishin.core.file_names import file_names
+from taishin.core.folder import reading
 from taishin.core.result import FORMAT, Condition, Conditions, LoadCaseResult, Result, plain
 from taishin.core.text import Message, entry
 from taishin.core.trace import Operand, Step

@@ -10,7 +10,7 @@ from typing import Any
 from taishin.core.errors import SolverError
 from taishin.engine.bootstrap import import_opensees
 from taishin.engine.session import AnalysisFailed, Chatter, Command, Controller, Recorder, Session
-from taishin.engine.workers import inside_worker
+from taishin.engine.worker_process import inside_worker
 
 
 @cache

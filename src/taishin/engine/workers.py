@@ -6,87 +6,33 @@ import shutil
 import signal
 import sys
 import tempfile
-import threading
 import time
-import traceback
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from taishin.core.errors import SolverError, TaishinError
-
-Answer = TypeVar("Answer")
+from taishin.engine.worker_process import (
+    BEAT,
+    Answer,
+    attempt,
+    inside_worker,
+    perform,
+    start_worker,
+)
 
 TASKS_PER_WORKER = 500
 """OpenSees leaks memory, so a worker is replaced after this many tasks."""
 SILENCE = 120.0
 """A worker that is stopped, or stuck in one call to OpenSees, for this many seconds is ended."""
 
-_BEAT = 0.25
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
-_inside = False
 _idle: list["_Worker"] = []
 if sys.platform != "win32":
     os.register_at_fork(after_in_child=_idle.clear)
-
-
-def inside_worker() -> bool:
-    return _inside
-
-
-def _start(log: str, parent: int) -> None:
-    """Leave Ctrl-C to the parent, and send everything printed, natively too, to the log."""
-    global _inside
-    _inside = True
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    tempfile.tempdir = os.path.dirname(log)  # so that nothing is left of a worker that is killed
-    descriptor = os.open(log, os.O_WRONLY | os.O_APPEND)
-    os.dup2(descriptor, 1)
-    os.dup2(descriptor, 2)
-    sys.stdout = sys.stderr = os.fdopen(descriptor, "w", buffering=1, encoding="utf-8", errors="replace")
-    threading.Thread(target=_beat, args=(log, parent), daemon=True).start()
-
-
-def _beat(log: str, parent: int) -> None:
-    """Touch the log as a sign of life, and end with the parent even if that was killed."""
-    import psutil
-
-    with suppress(psutil.NoSuchProcess):
-        process = psutil.Process(parent)
-        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-            with suppress(OSError):
-                os.utime(log)
-            time.sleep(_BEAT)
-    shutil.rmtree(os.path.dirname(log), ignore_errors=True)
-    os._exit(1)
-
-
-def _attempt(task: Callable[[], Answer]) -> Answer | TaishinError:
-    """A task's answer or error. Even a bug costs only the one task."""
-    try:
-        return task()
-    except TaishinError as error:
-        return error
-    except MemoryError:
-        return SolverError("the memory ran out. Use fewer jobs, or a smaller model")
-    except (Exception, SystemExit) as error:
-        frame = traceback.extract_tb(error.__traceback__)[-1]
-        place = f"{Path(frame.filename).name}, line {frame.lineno}"
-        unexpected = SolverError(f"unexpected {type(error).__name__} ({place}): {error}")
-        unexpected.add_note(traceback.format_exc())
-        return unexpected
-
-
-def _perform(task: Callable[[], Answer], folder: str) -> Answer | TaishinError:
-    os.ftruncate(sys.stderr.fileno(), 0)
-    os.chdir(folder)  # a worker outlives the caller's changes of folder
-    try:
-        return _attempt(task)
-    finally:
-        os.chdir(Path(folder).anchor)  # Windows cannot remove a folder that a process is in
 
 
 @contextmanager
@@ -126,7 +72,7 @@ class _Worker:
         try:
             Path(self.log).touch()
             self.pool = ProcessPoolExecutor(
-                1, initializer=_start, initargs=(self.log, os.getpid()), env=_ONE_THREAD
+                1, initializer=start_worker, initargs=(self.log, os.getpid()), env=_ONE_THREAD
             )
         except BaseException:
             shutil.rmtree(self.folder, ignore_errors=True)
@@ -138,7 +84,7 @@ class _Worker:
         self.tasks += 1
         self.busy = self.silent = 0.0
         with _interrupt_held():
-            future: Future[Any] = self.pool.submit(_perform, task, os.getcwd())
+            future: Future[Any] = self.pool.submit(perform, task, os.getcwd())
         return future
 
     def overdue(self, waited: float, timeout: float | None) -> SolverError | None:
@@ -220,8 +166,8 @@ def run_tasks(
     The answer of a task that raised, crashed, hung or took over `timeout` seconds is an error of ours.
     Inside a worker the tasks run in turn, in that process.
     """
-    if _inside:
-        yield from enumerate(map(_attempt, tasks))
+    if inside_worker():
+        yield from enumerate(map(attempt, tasks))
         return
     from loky import cpu_count
 
@@ -237,8 +183,8 @@ def run_tasks(
                 return
             # Waking often keeps Ctrl-C working on Windows. Time asleep or suspended does not count.
             start = time.monotonic()
-            done = wait(running, 2 * _BEAT, FIRST_COMPLETED).done
-            waited = min(time.monotonic() - start, 4 * _BEAT)
+            done = wait(running, 2 * BEAT, FIRST_COMPLETED).done
+            waited = min(time.monotonic() - start, 4 * BEAT)
             for future in done:
                 index, worker = running.pop(future)
                 yield index, _collect(future, worker)

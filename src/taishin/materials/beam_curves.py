@@ -10,8 +10,8 @@ from taishin.core.text import Message, message
 from taishin.core.trace import note, rely_on, topic
 from taishin.engine import Model
 from taishin.inputs.bars import BARS
-from taishin.inputs.wharf import Beam, BeamSection
-from taishin.inputs.wharf.deck import BeamBars
+from taishin.inputs.wharf import BeamSection, DeckBeam
+from taishin.inputs.wharf.deck import DeckBars
 from taishin.materials.concrete import flexural_tensile_strength
 from taishin.materials.fibers import STRIPS, Fibers, bend
 from taishin.materials.laws import SLACK, Law, flat_topped
@@ -51,7 +51,11 @@ def _concrete(strength: float) -> Law:
 
 
 def _section_curve(
-    beam: Beam, section: BeamSection, depth: float, pressed: Sequence[BeamBars], pulled: Sequence[BeamBars]
+    beam: DeckBeam,
+    section: BeamSection,
+    depth: float,
+    pressed: Sequence[DeckBars],
+    pulled: Sequence[DeckBars],
 ) -> Corners:
     """The curve with no axial force, with the bars `pressed` on the compressed side."""
     faces = [(1, bars) for bars in pressed] + [(-1, bars) for bars in pulled]
@@ -84,7 +88,7 @@ def _section_curve(
     return list(zip(curve[::2], curve[1::2], strict=True))
 
 
-def beam_curves(beam: Beam, depth: float, span: int) -> BeamCurves | None:
+def beam_curves(beam: DeckBeam, depth: float, span: int) -> BeamCurves | None:
     """The curves as given, or computed from the section in the live domain; None if it has neither."""
     if beam.curve:
         curves = beam.curve, beam.hogging_curve or beam.curve

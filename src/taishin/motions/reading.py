@@ -12,10 +12,11 @@ from taishin.inputs.columns import folded
 from taishin.inputs.quantities import Quantity
 from taishin.inputs.sheets import Row, Sheet, is_workbook, read_sheets
 from taishin.inputs.text import decode, plain, read_bytes
-from taishin.motions.columns import choose_sheet, read_columns
+from taishin.motions.columns import read_columns
 from taishin.motions.motion import LONGEST_STEP, SHORTEST_STEP, Motion
 from taishin.motions.networks import read_knet, read_peer, read_smc
 from taishin.motions.samples import UNIT_SIZES, Samples, split_fields, stated_unit
+from taishin.motions.sheet_rows import choose_sheet
 
 MAX_MOTION_BYTES = 10_000_000
 

@@ -8,7 +8,7 @@ from typing import Any
 import tomlkit
 
 from taishin.core.check import Verdict
-from taishin.core.folder import file_names
+from taishin.core.file_names import file_names
 from taishin.core.result import LoadCaseResult, Result
 from taishin.core.text import Message, message
 from taishin.core.trace import Step

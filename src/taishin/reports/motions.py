@@ -7,7 +7,8 @@ from pathlib import Path
 import pandas as pd
 
 from taishin.codes.highway_spectra import StandardSpectrum
-from taishin.core.folder import file_names, write_files
+from taishin.core.file_names import file_names
+from taishin.core.folder import write_files
 from taishin.core.result import LoadCaseResult
 from taishin.core.storage import table_csv
 from taishin.core.text import Language, text

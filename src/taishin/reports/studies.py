@@ -7,7 +7,8 @@ from pathlib import Path
 import pandas as pd
 
 from taishin.core.errors import InputError, suggestion
-from taishin.core.folder import file_names, write_files
+from taishin.core.file_names import file_names
+from taishin.core.folder import write_files
 from taishin.core.storage import table_csv
 from taishin.core.text import Entry, Language, entry
 from taishin.reports.document import Cell, Figure, Grid

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from taishin.builders.pile import Row
-from taishin.closed_form.lateral_pile import LayeredPile, Span
+from taishin.closed_form.lateral_pile import LayeredPile, PileSpan
 from taishin.closed_form.pile_group import PileRow, footing_springs
 from taishin.core.formula import formula
 from taishin.core.trace import note
@@ -56,7 +56,7 @@ def group_springs(rows: Sequence[Row]) -> CentredSprings:
     """The initial stiffness of a Level 2 pile model, by the layered pile and the displacement method."""
     row = rows[0]
     spans = [
-        Span(bottom - top, skeleton.stiffness, bed / (bottom - top))
+        PileSpan(bottom - top, skeleton.stiffness, bed / (bottom - top))
         for (top, bottom), skeleton, bed in zip(
             pairwise(row.depths.tolist()), row.skeletons, row.lateral.half_stiffness.sum(axis=1), strict=True
         )

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from taishin.builders.wharf.layout import Layout
+from taishin.builders.wharf.layout import BentLayout
 from taishin.builders.wharf.loading import add_inertia, add_permanent_loads, has_even_force
 from taishin.builders.wharf.members import RIGID, add_member, shear_material
 from taishin.builders.wharf.piles import FORCES, PileBuilder
-from taishin.builders.wharf.placing import PlacedPile
+from taishin.builders.wharf.placing import BentPile
 from taishin.builders.wharf.spans import PlacedSpan
 from taishin.core.errors import InputError, Problem
 from taishin.engine import Model, Push
@@ -42,7 +42,7 @@ def _add_span(model: Model, span: PlacedSpan, first: int, last: int) -> dict[str
     return {"nodes": nodes, "elements": elements}
 
 
-def _add_head(model: Model, pile: PlacedPile, joint: int, transformation: int) -> int:
+def _add_head(model: Model, pile: BentPile, joint: int, transformation: int) -> int:
     """The rigid part of a pile inside the deck, and its joint. Returns the node that the pile hangs from."""
     section, point = pile.stretches[0].section, (pile.given.position, pile.head_level)
     soffit = model.node(*point)
@@ -90,7 +90,7 @@ def _record(model: Model) -> None:
 
 
 def _analysis(
-    layout: Layout, name: str, targets: list[float], control: tuple[int, int] | None = None
+    layout: BentLayout, name: str, targets: list[float], control: tuple[int, int] | None = None
 ) -> Push:
     # A hinge makes Newton overshoot, so the line search only shortens. A shortened correction would pass
     # a test on displacement far from equilibrium, so the test is on the unbalanced force.
@@ -108,7 +108,7 @@ def _analysis(
     )
 
 
-def build_bent(layout: Layout, direction: Direction) -> Model:
+def build_bent(layout: BentLayout, direction: Direction) -> Model:
     """The model of one push.
 
     `parts["joints"]` are the deck's nodes over the piles. `parts["spans"]` and `parts["piles"]` hold the

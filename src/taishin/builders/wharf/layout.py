@@ -2,17 +2,17 @@
 
 from dataclasses import dataclass
 
-from taishin.builders.wharf.placing import PlacedPile, place_piles
+from taishin.builders.wharf.placing import BentPile, place_piles
 from taishin.builders.wharf.spans import PlacedSpan, place_spans
 from taishin.inputs.wharf import Bent
 
 
 @dataclass(frozen=True)
-class Layout:
+class BentLayout:
     """`weight` is W, kN: the whole horizontal load of the push at a seismic coefficient of 1."""
 
     bent: Bent
-    piles: list[PlacedPile]
+    piles: list[BentPile]
     spans: list[PlacedSpan]
 
     @property
@@ -29,6 +29,6 @@ class Layout:
         return self.deck_weight + on_piles + sum(load.horizontal for load in loads.nodal if load.with_push)
 
 
-def lay_out(bent: Bent) -> Layout:
+def lay_out(bent: Bent) -> BentLayout:
     """Work out every section, spring and limit. Each formula leaves its step."""
-    return Layout(bent, place_piles(bent), place_spans(bent))
+    return BentLayout(bent, place_piles(bent), place_spans(bent))

@@ -4,14 +4,14 @@ from collections import defaultdict
 
 import numpy as np
 
-from taishin.builders.wharf.layout import Layout
-from taishin.builders.wharf.placing import PlacedPile
+from taishin.builders.wharf.layout import BentLayout
+from taishin.builders.wharf.placing import BentPile
 from taishin.engine.model import Stage
 from taishin.engine.session import Array
 from taishin.inputs.wharf import Bent, PileLoad
 
 
-def has_even_force(bent: Bent, pile: PlacedPile) -> bool:
+def has_even_force(bent: Bent, pile: BentPile) -> bool:
     """Whether no load acts along a pile's axis below its head."""
     loads = [load for load in bent.loads.pile if load.pile == pile.number]
     along = any(load.direction == "vertical" or pile.given.batter for load in loads)
@@ -31,7 +31,7 @@ def nodal_shares(distances: Array, load: PileLoad) -> Array:
     return forces
 
 
-def _given_loads(stage: Stage, layout: Layout, with_push: bool) -> dict[int, Array]:
+def _given_loads(stage: Stage, layout: BentLayout, with_push: bool) -> dict[int, Array]:
     """The user's nodal and pile loads of one stage, by node, in OpenSees' signs."""
     bent, parts = layout.bent, stage.model.parts
     forces: dict[int, Array] = defaultdict(lambda: np.zeros(3))
@@ -54,7 +54,7 @@ def _apply(stage: Stage, forces: dict[int, Array], sign: float = 1.0) -> None:
             stage.load(node, *(sign * force))
 
 
-def add_permanent_loads(stage: Stage, layout: Layout) -> None:
+def add_permanent_loads(stage: Stage, layout: BentLayout) -> None:
     model, forces = stage.model, _given_loads(stage, layout, with_push=False)
     piles = list(zip(layout.piles, model.parts["piles"], strict=True))
     for pile, tags in piles:
@@ -74,7 +74,7 @@ def add_permanent_loads(stage: Stage, layout: Layout) -> None:
                 stage.command("sp", anchor, 1, float(sum(shift.at(model.nodes[anchor][1]) for shift in own)))
 
 
-def add_inertia(stage: Stage, layout: Layout, sign: float) -> None:
+def add_inertia(stage: Stage, layout: BentLayout, sign: float) -> None:
     """The loads at a seismic coefficient of 1."""
     bent, forces = layout.bent, _given_loads(stage, layout, with_push=True)
     shares = bent.joint_weights if bent.push.distribution == "weight" else [1.0] * len(bent.joints)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from taishin.builders.wharf.members import RIGID, add_fiber_member, add_member, shear_material
-from taishin.builders.wharf.placing import PlacedPile, Stretch
+from taishin.builders.wharf.placing import BentPile, PileStretch
 from taishin.engine import Model
 from taishin.engine.axial_following import FollowAxialForce
 from taishin.materials.pipe import add_pipe_fibers
@@ -35,7 +35,7 @@ class PileBuilder:
     _laws: dict[Any, BendingMaterial] = field(default_factory=dict)
     _elements: int = 0
 
-    def add(self, pile: PlacedPile, head: int, even_force: bool) -> dict[str, Any]:
+    def add(self, pile: BentPile, head: int, even_force: bool) -> dict[str, Any]:
         """Hang a pile from the node `head`, and return its tags.
 
         `even_force` says that nothing changes the axial force along the pile.
@@ -60,7 +60,7 @@ class PileBuilder:
             "anchors": anchors,
         }
 
-    def _law(self, stretch: Stretch) -> BendingMaterial:
+    def _law(self, stretch: PileStretch) -> BendingMaterial:
         segment, stiffness, model = stretch.segment, stretch.bending_stiffness, self.model
         key = (segment.law, segment.curve, stretch.section, stiffness)
         if key not in self._laws:
@@ -76,7 +76,7 @@ class PileBuilder:
             self._laws[key] = law
         return self._laws[key]
 
-    def _stretch(self, pile: PlacedPile, stretch: Stretch, nodes: list[int]) -> list[int]:
+    def _stretch(self, pile: BentPile, stretch: PileStretch, nodes: list[int]) -> list[int]:
         model, segment, section, law = self.model, stretch.segment, stretch.section, self._law(stretch)
         flexibility = 2 / (segment.shear_modulus * section.area) if segment.shear_modulus else 0.0
         lengths, elements = np.diff(pile.distances).tolist(), []
@@ -91,7 +91,7 @@ class PileBuilder:
                 )
         return elements
 
-    def _follow(self, pile: PlacedPile, stretch: Stretch, elements: list[int], even_force: bool) -> None:
+    def _follow(self, pile: BentPile, stretch: PileStretch, elements: list[int], even_force: bool) -> None:
         """Make the stretch's law follow its axial force."""
         model, law = self.model, self._law(stretch)
         if not law.table:
@@ -119,7 +119,7 @@ class PileBuilder:
             "zeroLength", start, end, "-mat", material, "-dir", 1, "-orient", *orientation
         )
 
-    def _lateral_springs(self, pile: PlacedPile, nodes: list[int], anchors: list[int]) -> list[int]:
+    def _lateral_springs(self, pile: BentPile, nodes: list[int], anchors: list[int]) -> list[int]:
         springs = []
         for node, stiffness, strength in zip(
             nodes, *map(np.ndarray.tolist, pile.lateral_springs()), strict=True
@@ -129,7 +129,7 @@ class PileBuilder:
                 springs.append(self._spring(self._anchor(node, anchors), node, material, pile.normal))
         return springs
 
-    def _axial_spring(self, pile: PlacedPile, toe: int, anchors: list[int]) -> tuple[int, float]:
+    def _axial_spring(self, pile: BentPile, toe: int, anchors: list[int]) -> tuple[int, float]:
         """The spring under the toe, which stretches in tension, and its stiffness.
 
         Kv holds the pile's own shortening, so the spring takes only what the elements leave of 1/Kv. Fibers
@@ -153,6 +153,6 @@ class PileBuilder:
         return self._spring(toe, anchor, material, pile.axis), stiffness
 
 
-def _rigidity(stretch: Stretch) -> float:
+def _rigidity(stretch: PileStretch) -> float:
     """EA of a stretch's elements: only fibers need their own."""
     return stretch.section.axial_stiffness * (1.0 if stretch.segment.law == "fiber" else RIGID)

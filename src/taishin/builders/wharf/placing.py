@@ -7,7 +7,7 @@ from itertools import accumulate, groupby
 import numpy as np
 
 from taishin.builders.pile_mesh import SHORTEST_ELEMENT, at_nodes, lateral_springs, mesh_depths
-from taishin.builders.wharf.supports import AxialSpring, Embedment, axial_support
+from taishin.builders.wharf.supports import Embedment, PileSupport, axial_support
 from taishin.codes.pile_lateral import Bed
 from taishin.codes.port.lateral import wharf_beds
 from taishin.core.errors import InputError, Problem
@@ -20,7 +20,7 @@ from taishin.materials.pipe import PipeSection, pipe_section
 
 
 @dataclass(frozen=True)
-class Stretch:
+class PileStretch:
     """The elements of a pile that have one section. `number` is the segment's."""
 
     elements: range
@@ -41,7 +41,7 @@ class Stretch:
 
 
 @dataclass(frozen=True)
-class PlacedPile:
+class BentPile:
     """`distances` run along the pile from its head, one for each node.
 
     `free_length` reaches to the surface at which the lateral springs start. The depths in `beds` are
@@ -55,9 +55,9 @@ class PlacedPile:
     ground_level: float
     surface_level: float
     distances: Array
-    stretches: list[Stretch]
+    stretches: list[PileStretch]
     beds: dict[int, Bed]
-    axial: AxialSpring
+    axial: PileSupport
 
     @property
     def axis(self) -> tuple[float, float]:
@@ -85,7 +85,7 @@ class PlacedPile:
     def free_length(self) -> float:
         return (self.head_level - self.surface_level) / -self.axis[1]
 
-    def stretch_at(self, distance: float) -> Stretch:
+    def stretch_at(self, distance: float) -> PileStretch:
         """The stretch just below a distance from the head."""
         below = (s for s in self.stretches if self.distances[s.elements.stop] > distance + SHORTEST_ELEMENT)
         return next(below, self.stretches[-1])
@@ -126,7 +126,7 @@ class _Placer:
                 self.sections[pipe] = pipe_section(pipe)
         return self.sections[pipe]
 
-    def stretches(self, number: int, pile: WharfPile, distances: Array, ground: float) -> list[Stretch]:
+    def stretches(self, number: int, pile: WharfPile, distances: Array, ground: float) -> list[PileStretch]:
         bent, segments = self.bent, self.bent.type_of(pile).segments
         ends = list(accumulate(segment.length for segment in segments))
 
@@ -140,10 +140,10 @@ class _Placer:
         for (index, loss), group in groupby(range(len(distances) - 1), kind):
             elements, segment = list(group), segments[index]
             section = self.section(number, index + 1, segment, loss)
-            stretches.append(Stretch(range(elements[0], elements[-1] + 1), index + 1, segment, section))
+            stretches.append(PileStretch(range(elements[0], elements[-1] + 1), index + 1, segment, section))
         return stretches
 
-    def place(self, number: int, pile: WharfPile) -> PlacedPile:
+    def place(self, number: int, pile: WharfPile) -> BentPile:
         bent, head, lean = self.bent, self.bent.deck.level, math.cos(pile.batter)
         kind, soil, ground = bent.type_of(pile), bent.soil_of(pile), bent.ground_level(pile)
         surface = _surface_level(bent, ground)
@@ -177,13 +177,13 @@ class _Placer:
                 lean,
             )
             axial = axial_support(pile.axial or kind.axial, embedment, bent.rules.body_limit_factor)
-        placed = PlacedPile(number, pile, kind, head, ground, surface, distances, stretches, beds, axial)
+        placed = BentPile(number, pile, kind, head, ground, surface, distances, stretches, beds, axial)
         if np.count_nonzero(np.prod(placed.lateral_springs(), axis=0)) < 2:
             raise InputError("has no lateral support: kH or p_max is zero all along it. Check its soil.")
         return placed
 
 
-def place_piles(bent: Bent) -> list[PlacedPile]:
+def place_piles(bent: Bent) -> list[BentPile]:
     placer, piles, problems = _Placer(bent), [], []
     for number, pile in enumerate(bent.piles, 1):
         try:

@@ -8,7 +8,7 @@ import numpy as np
 
 from taishin.core.errors import InputError, Problem
 from taishin.core.trace import topic
-from taishin.inputs.wharf import Beam, Bent
+from taishin.inputs.wharf import Bent, DeckBeam
 from taishin.materials.beam_curves import BeamCurves, beam_curves
 
 LINEAR_DIVISIONS = 4
@@ -61,7 +61,7 @@ def _pieces(bent: Bent, number: int) -> list[DeckPiece]:
 
 def place_spans(bent: Bent) -> list[PlacedSpan]:
     deck, spans = bent.deck, []
-    curves: dict[Beam, BeamCurves | None] = {}
+    curves: dict[DeckBeam, BeamCurves | None] = {}
     for number in range(1, len(bent.joints)):
         beam = deck.span(number).beam or deck.beam
         if beam not in curves:

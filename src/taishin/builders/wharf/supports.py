@@ -17,7 +17,7 @@ SUBMERGED_STEEL = 77.0 - 10.0
 """kN/m3."""
 
 
-class AxialSpring(NamedTuple):
+class PileSupport(NamedTuple):
     """Kv at the head, kN/m, and the greatest compression and tension, kN."""
 
     stiffness: float
@@ -122,14 +122,14 @@ def _limits(given: AxialSupport, pile: Embedment, body: float) -> tuple[float, f
     return push, port.wharf_pull_limit(shaft, 0.0, body) if pull is None else pull
 
 
-def axial_support(given: AxialSupport, pile: Embedment, body_factor: float | None) -> AxialSpring:
+def axial_support(given: AxialSupport, pile: Embedment, body_factor: float | None) -> PileSupport:
     stiffness = _stiffness(given, pile)
     if given.push_limit is not None and given.pull_limit is not None:
-        return AxialSpring(stiffness, given.push_limit, given.pull_limit)
+        return PileSupport(stiffness, given.push_limit, given.pull_limit)
     if body_factor is None:
         rely_on("rule_pipe_body_limit")
     body = (body_factor or 1.0) * min(section.squash_load for *_, section in pile.pieces)
     push, pull = _limits(given, pile, body)
     if push <= 0:
         raise InputError("gets no bearing from its soil. Check the layers, or give push_limit.")
-    return AxialSpring(stiffness, push, pull)
+    return PileSupport(stiffness, push, pull)

@@ -18,7 +18,7 @@ EVEN_SPANS = 0.8
 
 
 @dataclass(frozen=True)
-class Deck:
+class TopMembers:
     """The members that carry the road."""
 
     box: Geometry

@@ -8,7 +8,7 @@ import pandas as pd
 from pydantic import Field
 
 from taishin.cases.abutment.beams import check_beams, check_shares
-from taishin.cases.abutment.deck import Deck
+from taishin.cases.abutment.deck import TopMembers
 from taishin.cases.abutment.sections import Schedule
 from taishin.cases.abutment.toe import Toe
 from taishin.cases.abutment.walls import check_walls
@@ -169,9 +169,9 @@ class Abutment(Input):
         )
 
     @property
-    def _deck(self) -> Deck:
+    def _deck(self) -> TopMembers:
         weight = self.materials.concrete.unit_weight
-        return Deck(self.geometry, self.road, self.backfill, weight, self.bars, self.member_rules)
+        return TopMembers(self.geometry, self.road, self.backfill, weight, self.bars, self.member_rules)
 
     def _schedule(self, seismic: bool, increase: float | None = None) -> Schedule:
         strength, grade = self.materials.concrete.strength, self.materials.steel.grade

@@ -8,7 +8,7 @@ import pandas as pd
 from taishin.builders.wall_plate import PlateForces, plate_forces, wall_model
 from taishin.cases.abutment.sections import Place, Schedule, strip
 from taishin.closed_form.abutment_loads import Loading
-from taishin.closed_form.earth_pressure import Profile
+from taishin.closed_form.earth_pressure import PressureProfile
 from taishin.closed_form.wall_strips import POINTS, Panel, WallForces, strip_forces, wall_inertia
 from taishin.core.text import Message
 from taishin.core.trace import note, topic, warn
@@ -40,7 +40,7 @@ def wall_panels(loading: Loading) -> dict[str, Panel]:
         with topic(name):
             inertia = wall_inertia(thickness, loading.concrete_weight, shaking) if shaking else 0.0
         levels = [floor, *(level for level in outside.levels if floor < level < top), top]
-        pressure = Profile([y - floor for y in levels], [outside.at(y) + inertia for y in levels])
+        pressure = PressureProfile([y - floor for y in levels], [outside.at(y) + inertia for y in levels])
         if any(pressure.pressures):
             panels[name] = Panel(span, top - floor, thickness, pressure)
     return panels

@@ -9,7 +9,7 @@ from pydantic import Field
 from taishin.cases.base import Case
 from taishin.cases.pile_foundation import faults
 from taishin.cases.pile_foundation.allowable import check_pile_group, ground_states, pile_group_model
-from taishin.cases.pile_foundation.design import INTACT, Design, LoadCase, design, load_cases
+from taishin.cases.pile_foundation.design import INTACT, GroupDesign, LoadCase, design, load_cases
 from taishin.cases.pile_foundation.drag import check_drag
 from taishin.cases.pile_foundation.pushover import solve_pushover
 from taishin.core.check import Verdict
@@ -125,7 +125,7 @@ class PileFoundationCase(Case):
     def _pushovers(self) -> dict[str, LoadCase]:
         return load_cases(self.soil, self.piles, self.level2, self.code) if self.level2 else {}
 
-    def _design(self, name: str) -> Design:
+    def _design(self, name: str) -> GroupDesign:
         self.require_load_case(name)
         assert self.level2 is not None
         return design(self.soil, self.piles, self.level2, self._pushovers()[name], self.code)

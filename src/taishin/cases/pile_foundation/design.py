@@ -71,7 +71,7 @@ def load_cases(soil: Soil, piles: Piles, level2: Level2, code: PileCode) -> dict
 
 
 @dataclass(frozen=True, eq=False)
-class Design:
+class GroupDesign:
     """What one load case's model is made of. `skeletons[loaded]` are the segments' curves, by whether
     the row has the axial force."""
 
@@ -158,7 +158,7 @@ def dead_load_factor(level2: Level2Settings, code: PileCode) -> float:
 
 def design(
     soil: Soil, piles: Piles, level2: Level2, load_case: LoadCase, code: PileCode = "highway-2025"
-) -> Design:
+) -> GroupDesign:
     """Work out a load case's constants, leaving their derivation in the trace. It uses the live domain."""
     soil, axis, layout = load_case.ground(soil, code), level2.axes[load_case.direction], piles.layout
     if layout.least_spacing < USUAL_SPACING * piles.width - 1e-9:
@@ -186,7 +186,7 @@ def design(
     if piles.concrete:
         rely_on("rule_loaded_rows")
         rely_on("rule_pile_mesh")
-    found = Design(soil, piles, level2, load_case, loads, spring, beds, skeletons, code, front)
+    found = GroupDesign(soil, piles, level2, load_case, loads, spring, beds, skeletons, code, front)
     if found.liquefies:
         rely_on("rule_liquefied_ground")
     return found

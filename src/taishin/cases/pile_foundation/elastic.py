@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 from taishin.builders.elastic_piles import ElasticFrame, elastic_mesh
 from taishin.cases.pile_foundation.capacity import axial_spring
-from taishin.closed_form.lateral_pile import HeadSprings, LayeredPile, Span, chang_springs
+from taishin.closed_form.lateral_pile import HeadSprings, LayeredPile, PileSpan, chang_springs
 from taishin.closed_form.pile_group import GroupResponse, PileRow, solve_group
 from taishin.codes.pile_displacement import reference_displacements, relaxation_factor
 from taishin.codes.pile_lateral import characteristic_value, iterated_width, layer_reaction, reduced_reaction
@@ -69,13 +69,13 @@ class ElasticGroup:
         return ElasticFrame(self.rows, elastic_mesh(self.pile.spans), self.axial, piles.head, piles.tip)
 
 
-def _spans(soil: Soil, piles: Piles, stiffnesses: list[float], reactions: list[float]) -> list[Span]:
+def _spans(soil: Soil, piles: Piles, stiffnesses: list[float], reactions: list[float]) -> list[PileSpan]:
     """The pile cut at the ground surface, at each layer and at each segment."""
     bottoms, tops = piles.segment_bottoms, [piles.free_length + depth for depth in soil.boundaries[:-1]]
     edges = sorted({0.0, *bottoms, *(top for top in tops if top < bottoms[-1])})
     beds = [0.0, *(reaction * piles.width for reaction in reactions)]
     return [
-        Span(
+        PileSpan(
             bottom - top,
             stiffnesses[int(np.searchsorted(bottoms, (top + bottom) / 2))],
             beds[int(np.searchsorted(tops, (top + bottom) / 2))],

@@ -8,7 +8,7 @@ import pandas as pd
 
 from taishin.cases.pile_foundation.elastic import ElasticGroup
 from taishin.checks.pile_body import SectionForces
-from taishin.closed_form.lateral_pile import DISPLACEMENT, MOMENT, SHEAR, Array, Profile
+from taishin.closed_form.lateral_pile import DISPLACEMENT, MOMENT, SHEAR, Array, PileProfile
 from taishin.core.text import Message, message
 from taishin.engine import Response
 
@@ -24,7 +24,7 @@ class Profiles:
     group: ElasticGroup
 
     @cached_property
-    def by_row(self) -> list[dict[str, Profile]]:
+    def by_row(self) -> list[dict[str, PileProfile]]:
         """With the head as it is, first. A fixed head is also checked as a hinge under the same shear."""
         loaded, response = cache(self.group.pile.loaded), self.group.response
         return [

@@ -8,7 +8,7 @@ import pandas as pd
 
 from taishin.builders.pile_group import BEYOND_YIELD, DEAD, EARTHQUAKE
 from taishin.builders.pile_mesh import Array, at_nodes
-from taishin.cases.pile_foundation.design import Design
+from taishin.cases.pile_foundation.design import GroupDesign
 from taishin.engine import Response
 from taishin.materials.skeleton import Skeleton
 
@@ -17,7 +17,7 @@ from taishin.materials.skeleton import Skeleton
 class History:
     """The steps of one solved load case. The last is the state that is checked."""
 
-    design: Design
+    design: GroupDesign
     response: Response
 
     @cached_property

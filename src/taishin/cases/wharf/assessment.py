@@ -6,9 +6,9 @@ from typing import Any, get_args
 import numpy as np
 import pandas as pd
 
-from taishin.builders.wharf import Layout
+from taishin.builders.wharf import BentLayout
 from taishin.cases.wharf.events import DECK_YIELD, HINGE, PULL_LIMIT, PUSH_LIMIT, Event, pile_strains
-from taishin.cases.wharf.history import History, at_step
+from taishin.cases.wharf.history import BentHistory, at_step
 from taishin.cases.wharf.points import NOT_REACHED, Points
 from taishin.checks.wharf import check_local_buckling, check_response_displacement, check_seismic_capacity
 from taishin.codes.pile_ductility import response_ductility
@@ -16,7 +16,7 @@ from taishin.codes.port import capacity as code
 from taishin.core.check import Check, Verdict
 from taishin.core.text import Message, message
 from taishin.core.trace import note, topic, untraced, warn
-from taishin.inputs.wharf import Design
+from taishin.inputs.wharf import SeismicDesign
 from taishin.inputs.wharf.design import Importance
 
 ABOVE_CURVE = 1.02
@@ -24,7 +24,7 @@ ABOVE_CURVE = 1.02
 
 
 @dataclass(frozen=True)
-class Capacity:
+class SeismicCapacity:
     """μa, θ as it counts, and Ra in kN."""
 
     ductility: float
@@ -32,14 +32,16 @@ class Capacity:
     force: float
 
 
-def allowable_ductility(layout: Layout, importance: Importance) -> float:
+def allowable_ductility(layout: BentLayout, importance: Importance) -> float:
     """μa of a class. That of the special class is set by the least t/D after corrosion."""
     sections = (stretch.section for pile in layout.piles for stretch in pile.stretches)
     slender = min(sections, key=lambda section: section.thickness / section.outer_radius)
     return code.class_ductility(importance, slender.thickness, 2 * slender.outer_radius)
 
 
-def capacity(layout: Layout, points: Points, importance: Importance, given: float | None = None) -> Capacity:
+def capacity(
+    layout: BentLayout, points: Points, importance: Importance, given: float | None = None
+) -> SeismicCapacity:
     limit, ultimate = points.elastic_limit, points.ultimate
     if given is None:
         ductility = allowable_ductility(layout, importance)
@@ -54,10 +56,10 @@ def capacity(layout: Layout, points: Points, importance: Importance, given: floa
             used = min(max(slope, 0.0), 1.0)
             warn("wharf_slope_clipped", found=f"{slope:.3f}", used=f"{used:g}")
             slope = used
-    return Capacity(ductility, slope, code.seismic_capacity(limit.force, ductility, slope))
+    return SeismicCapacity(ductility, slope, code.seismic_capacity(limit.force, ductility, slope))
 
 
-def capacity_table(layout: Layout, points: Points) -> pd.DataFrame:
+def capacity_table(layout: BentLayout, points: Points) -> pd.DataFrame:
     """Ra for every importance class."""
     with untraced():
         found = {importance: capacity(layout, points, importance) for importance in get_args(Importance)}
@@ -83,7 +85,7 @@ def _response(demand: float, points: Points, slope: float) -> tuple[float | None
     return ductility, code.wharf_response_displacement(ductility, limit.displacement, points.start)
 
 
-def _buckling_checks(history: History, response: float | None) -> list[Check]:
+def _buckling_checks(history: BentHistory, response: float | None) -> list[Check]:
     step = history.step_at(response) if response is not None else 0.0
     reached = response is not None and response <= history.displacements[-1]
     checks = []
@@ -102,7 +104,9 @@ def _buckling_checks(history: History, response: float | None) -> list[Check]:
     return checks
 
 
-def _doubt(history: History, events: list[Event], points: Points, response: float | None) -> Message | None:
+def _doubt(
+    history: BentHistory, events: list[Event], points: Points, response: float | None
+) -> Message | None:
     """Warn of what the checks do not cover, and return the reason, if any, why they cannot be trusted."""
     doubts = []
     ultimate = history.step_at(points.ultimate.displacement)
@@ -128,7 +132,7 @@ def _doubt(history: History, events: list[Event], points: Points, response: floa
 
 
 def assess(
-    history: History, events: list[Event], points: Points, design: Design
+    history: BentHistory, events: list[Event], points: Points, design: SeismicDesign
 ) -> tuple[dict[str, Any], list[Check]]:
     """The values and the checks of one push."""
     layout, limit, ultimate = history.layout, points.elastic_limit, points.ultimate

@@ -11,7 +11,7 @@ from taishin.core.result import LoadCaseResult
 from taishin.core.trace import untraced
 from taishin.engine import Model
 from taishin.inputs.base import Faults, consistency
-from taishin.inputs.wharf import Bent, Design, DesignPoints
+from taishin.inputs.wharf import Bent, DesignPoints, SeismicDesign
 from taishin.inputs.wharf.loads import Direction
 
 
@@ -22,7 +22,7 @@ class WharfCase(Bent, Case):
     """The kind of structure."""
     code: Literal["port-1999"]
     """The design code and its edition: "port-1999"."""
-    design: Design
+    design: SeismicDesign
     """The importance class and the seismic coefficient."""
 
     @consistency

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from taishin.cases.wharf.history import History, PileHistory, SpanHistory, at_step
+from taishin.cases.wharf.history import BentHistory, PileHistory, SpanHistory, at_step
 from taishin.checks.pushover_curve import first_crossing
 from taishin.core.trace import rely_on
 from taishin.engine.session import Array
@@ -140,7 +140,7 @@ def _span_events(history: SpanHistory, level: float, places: Array) -> Iterator[
                 )
 
 
-def find_events(history: History) -> list[Event]:
+def find_events(history: BentHistory) -> list[Event]:
     bent, places = history.layout.bent, history.displacements
     events = [event for pile in history.piles for event in _pile_events(pile, bent.rules, places)]
     for span in history.spans:

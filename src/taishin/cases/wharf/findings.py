@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pandas as pd
 
-from taishin.builders.wharf import PERMANENT, PUSH, Layout
+from taishin.builders.wharf import PERMANENT, PUSH, BentLayout
 from taishin.builders.wharf.piles import ratio_mark
 from taishin.cases.wharf import tables
 from taishin.cases.wharf.assessment import assess, capacity_table
 from taishin.cases.wharf.events import find_events
-from taishin.cases.wharf.history import History, read_history
+from taishin.cases.wharf.history import BentHistory, read_history
 from taishin.cases.wharf.points import NOT_REACHED, Points, design_points
 from taishin.cases.wharf.simplified import cross_check
 from taishin.codes.port.pipe_laws import MOST_AXIAL_RATIO
@@ -18,12 +18,12 @@ from taishin.core.result import LoadCaseResult
 from taishin.core.text import message
 from taishin.core.trace import note, topic, warn
 from taishin.engine import Model, Response
-from taishin.inputs.wharf import Design, DesignPoints
+from taishin.inputs.wharf import DesignPoints, SeismicDesign
 from taishin.inputs.wharf.loads import Direction
 from taishin.materials.pipe_laws import pipe_law
 
 
-def _outgrown_law(layout: Layout, response: Response) -> tuple[int, Problem, dict[str, object]] | None:
+def _outgrown_law(layout: BentLayout, response: Response) -> tuple[int, Problem, dict[str, object]] | None:
     """The first row of the recorders at which a pile's axial force is more than its law can represent."""
     marked = [
         (response.marks[ratio_mark(pile.number, stretch.number)], pile, stretch)
@@ -45,7 +45,7 @@ def _outgrown_law(layout: Layout, response: Response) -> tuple[int, Problem, dic
     return row, Problem(field, words), {"pile": pile.number, "law": law, "ratio": f"{most:g}"}
 
 
-def _refuse_overload(history: History) -> None:
+def _refuse_overload(history: BentHistory) -> None:
     """A bent that its permanent loads alone sink, lift or crush has no curve to speak of."""
     for pile in history.piles:
         force, (_, push, pull), at = pile.spring_force[0], pile.pile.axial, f"piles[{pile.pile.number}]"
@@ -60,7 +60,7 @@ def _refuse_overload(history: History) -> None:
                 raise InputError([Problem(at, f"{words} Check the loads, or use a thicker pipe.")])
 
 
-def _trace_laws(history: History) -> None:
+def _trace_laws(history: BentHistory) -> None:
     """Leave the steps of each law at its permanent axial force, so that the report shows how it is made."""
     for pile in history.piles:
         for stretch in pile.pile.stretches:
@@ -78,7 +78,7 @@ def _trace_laws(history: History) -> None:
                     law.second_yield()
 
 
-def _warn_of_given_sections(layout: Layout) -> None:
+def _warn_of_given_sections(layout: BentLayout) -> None:
     for pile in layout.piles:
         for stretch in pile.stretches:
             segment = stretch.segment
@@ -91,7 +91,7 @@ def _warn_of_given_sections(layout: Layout) -> None:
                 break
 
 
-def _model_tables(layout: Layout) -> dict[str, pd.DataFrame]:
+def _model_tables(layout: BentLayout) -> dict[str, pd.DataFrame]:
     found = {
         "piles": tables.pile_table(layout),
         "pile_sections": tables.section_table(layout),
@@ -101,7 +101,7 @@ def _model_tables(layout: Layout) -> dict[str, pd.DataFrame]:
     return {name: table for name, table in found.items() if len(table)}
 
 
-def _step_tables(history: History, points: Points) -> tuple[dict[str, pd.DataFrame], pd.DataFrame]:
+def _step_tables(history: BentHistory, points: Points) -> tuple[dict[str, pd.DataFrame], pd.DataFrame]:
     every, ultimate = tables.profile_tables(history, history.step_at(points.ultimate.displacement))
     found = {
         "curve": tables.step_table(history),
@@ -113,7 +113,7 @@ def _step_tables(history: History, points: Points) -> tuple[dict[str, pd.DataFra
 
 
 def findings(
-    layout: Layout, design: Design, direction: Direction, model: Model, response: Response
+    layout: BentLayout, design: SeismicDesign, direction: Direction, model: Model, response: Response
 ) -> LoadCaseResult:
     """Everything that one push shows. A push that failed keeps what converged."""
     bent = layout.bent

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from taishin.builders.wharf import PERMANENT, SIGNS, Layout
+from taishin.builders.wharf import PERMANENT, SIGNS, BentLayout
 from taishin.builders.wharf.piles import FORCES
-from taishin.builders.wharf.placing import PlacedPile
+from taishin.builders.wharf.placing import BentPile
 from taishin.builders.wharf.spans import PlacedSpan
 from taishin.codes.port.capacity import buckling_strain
 from taishin.core.trace import untraced
@@ -31,7 +31,7 @@ class PileHistory:
     the axial spring would carry if it had no limits.
     """
 
-    pile: PlacedPile
+    pile: BentPile
     movements: Array
     forces: Array
     spring_force: Array
@@ -159,13 +159,13 @@ class SpanHistory:
 
 
 @dataclass(frozen=True)
-class History:
+class BentHistory:
     """A push. `displacements` and `forces` count in its direction; `joints` are in global axes.
 
     `first` is the row of the recorders that is step 0.
     """
 
-    layout: Layout
+    layout: BentLayout
     first: int
     displacements: Array
     forces: Array
@@ -186,7 +186,7 @@ class History:
         return float(at_step(self.displacements, step)), float(at_step(self.forces, step))
 
 
-def read_history(layout: Layout, direction: Direction, model: Model, response: Response) -> History:
+def read_history(layout: BentLayout, direction: Direction, model: Model, response: Response) -> BentHistory:
     first = int((response.stages == PERMANENT).sum()) - 1
 
     def split(recorder: str, counts: list[int]) -> list[Array]:
@@ -199,7 +199,7 @@ def read_history(layout: Layout, direction: Direction, model: Model, response: R
     pieces = [len(span.pieces) for span in layout.spans]
     rotations = [part[..., 0] for part in split("deck_nodes", [count + 1 for count in pieces])]
     joints = response.array("joints")[first:]
-    return History(
+    return BentHistory(
         layout,
         first,
         SIGNS[direction] * joints[:, 0, 0] + 0.0,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from taishin.cases.wharf.events import BURIED, DECK_ULTIMATE, HINGE, Event
-from taishin.cases.wharf.history import History
+from taishin.cases.wharf.history import BentHistory
 from taishin.checks.pushover_curve import log_log_kink
 from taishin.core.errors import InputError, Problem
 from taishin.core.trace import note, rely_on
@@ -35,7 +35,7 @@ class Points:
     automatic: tuple[Point, Point]
 
 
-def _ends(history: History, events: list[Event]) -> list[tuple[float, str]]:
+def _ends(history: BentHistory, events: list[Event]) -> list[tuple[float, str]]:
     """The steps at which the bent is spent, each with its reason."""
     ends = []
     hinged = {pile.number for pile in history.layout.piles if pile.type.head == "hinged"}
@@ -59,13 +59,13 @@ def _ends(history: History, events: list[Event]) -> list[tuple[float, str]]:
     return ends
 
 
-def automatic_ultimate(history: History, events: list[Event]) -> Point:
+def automatic_ultimate(history: BentHistory, events: list[Event]) -> Point:
     """The first in-ground hinge, or whatever spends the bent before it; failing those, the last step."""
     step, basis = min(_ends(history, events), default=(history.steps[-1], NOT_REACHED))
     return Point(*history.point(step), basis)
 
 
-def _kink(history: History, ultimate: Point) -> Point:
+def _kink(history: BentHistory, ultimate: Point) -> Point:
     start = history.displacements[0]
     if ultimate.displacement <= start or history.point(history.step_at(ultimate.displacement))[1] <= 0:
         return Point(start, 0.0, "elastic_limit_kink")
@@ -73,7 +73,7 @@ def _kink(history: History, ultimate: Point) -> Point:
     return Point(*history.point(history.step_at(kink)), "elastic_limit_kink")
 
 
-def _chosen(history: History, given: DesignPoint, field: str) -> Point:
+def _chosen(history: BentHistory, given: DesignPoint, field: str) -> Point:
     start, end = history.displacements[[0, -1]] * 1e3
     if not start < given.displacement * 1e3 <= end + 1e-3:
         words = f"is off the curve, which runs from {start:.1f} to {end:.1f} mm. Move it, or push further."
@@ -83,7 +83,7 @@ def _chosen(history: History, given: DesignPoint, field: str) -> Point:
     )
 
 
-def design_points(history: History, events: list[Event], given: DesignPoints, field: str) -> Points:
+def design_points(history: BentHistory, events: list[Event], given: DesignPoints, field: str) -> Points:
     """The points of one push. `field` is where the case file holds `given`."""
     ultimate = automatic_ultimate(history, events)
     automatic = _kink(history, ultimate), ultimate

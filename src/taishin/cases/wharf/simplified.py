@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from taishin.cases.wharf.history import History, PileHistory
+from taishin.cases.wharf.history import BentHistory, PileHistory
 from taishin.closed_form.wharf import HingedPile, mechanism_force, simplified_elastic_limit
 from taishin.codes.port.capacity import seismic_capacity
 from taishin.codes.port.lateral import characteristic_length
@@ -37,7 +37,7 @@ def _hinged(history: PileHistory, depth: float | None) -> HingedPile:
         return HingedPile(head, _plastic_moment(history, pile.free_length + depth), pile.free_length, depth)
 
 
-def cross_check(history: History, analysis: Mapping[str, Any]) -> dict[str, Any]:
+def cross_check(history: BentHistory, analysis: Mapping[str, Any]) -> dict[str, Any]:
     """0.82 Σ2Mp/l and its Ra, with a warning where they exceed those in `analysis`, a push's values."""
     bent = history.layout.bent
     if any(pile.batter for pile in bent.piles):

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from taishin.builders.wharf import Layout
+from taishin.builders.wharf import BentLayout
 from taishin.cases.wharf.events import HINGE, Event, hinge_ratios, pile_strains
-from taishin.cases.wharf.history import History, PileHistory, at_step
+from taishin.cases.wharf.history import BentHistory, PileHistory, at_step
 from taishin.engine.session import Array
 from taishin.inputs.wharf import WharfRules
 
@@ -29,7 +29,7 @@ def _by_step(tables: list[pd.DataFrame]) -> pd.DataFrame:
     return pd.concat(tables).sort_values("step", kind="stable", ignore_index=True)
 
 
-def step_table(history: History) -> pd.DataFrame:
+def step_table(history: BentHistory) -> pd.DataFrame:
     """The curve, with the deck's mean settlement and rotation."""
     return pd.DataFrame(
         {
@@ -43,7 +43,7 @@ def step_table(history: History) -> pd.DataFrame:
     )
 
 
-def event_table(history: History, events: list[Event]) -> pd.DataFrame:
+def event_table(history: BentHistory, events: list[Event]) -> pd.DataFrame:
     """`step` is the first that shows the event; its load and displacement lie within that step."""
     rows, hinges = [], 0
     for event in events:
@@ -68,7 +68,7 @@ def event_table(history: History, events: list[Event]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=_EVENT_COLUMNS)
 
 
-def head_table(history: History) -> pd.DataFrame:
+def head_table(history: BentHistory) -> pd.DataFrame:
     """Each head's forces and stress at every step."""
     return _by_step(
         [
@@ -88,7 +88,7 @@ def head_table(history: History) -> pd.DataFrame:
     )
 
 
-def stress_table(history: History) -> pd.DataFrame:
+def stress_table(history: BentHistory) -> pd.DataFrame:
     """The largest stress of each segment at every step, above the ground and in it, and where it is."""
     tables = []
     for pile in history.piles:
@@ -111,7 +111,7 @@ def stress_table(history: History) -> pd.DataFrame:
     return _by_step(tables)
 
 
-def deck_table(history: History) -> pd.DataFrame:
+def deck_table(history: BentHistory) -> pd.DataFrame:
     """The forces at both ends of each span, over the piles' axes, at every step."""
     return _by_step(
         [
@@ -165,7 +165,7 @@ def _profile(history: PileHistory, rules: WharfRules) -> dict[str, Array]:
     return {name: np.broadcast_to(np.asarray(values, float), shape) for name, values in columns.items()}
 
 
-def profile_tables(history: History, step: float) -> tuple[pd.DataFrame, pd.DataFrame]:
+def profile_tables(history: BentHistory, step: float) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Every node of every pile: at all steps, and at one fractional step."""
     piles = [_profile(pile, history.layout.bent.rules) for pile in history.piles]
     columns = {name: np.concatenate([pile[name] for pile in piles], axis=1) for name in piles[0]}
@@ -175,7 +175,7 @@ def profile_tables(history: History, step: float) -> tuple[pd.DataFrame, pd.Data
     return every, pd.DataFrame(one).astype({"pile": int, "is_hinged": int})
 
 
-def pile_table(layout: Layout) -> pd.DataFrame:
+def pile_table(layout: BentLayout) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "pile": pile.number,
@@ -192,7 +192,7 @@ def pile_table(layout: Layout) -> pd.DataFrame:
     )
 
 
-def section_table(layout: Layout) -> pd.DataFrame:
+def section_table(layout: BentLayout) -> pd.DataFrame:
     """Each length of pile with one section, after corrosion; Mp is that without axial force."""
     return pd.DataFrame(
         {
@@ -214,7 +214,7 @@ def section_table(layout: Layout) -> pd.DataFrame:
     )
 
 
-def soil_table(layout: Layout) -> pd.DataFrame:
+def soil_table(layout: BentLayout) -> pd.DataFrame:
     """The kH and p_max that each pile's springs really have."""
     return pd.DataFrame(
         {
@@ -231,7 +231,7 @@ def soil_table(layout: Layout) -> pd.DataFrame:
     )
 
 
-def deck_curve_table(layout: Layout) -> pd.DataFrame:
+def deck_curve_table(layout: BentLayout) -> pd.DataFrame:
     """The three points of each span's curves."""
     names = [
         f"{point}_{part}" for point in ("cracking", "yield", "ultimate") for part in ("curvature", "moment")

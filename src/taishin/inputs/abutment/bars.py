@@ -90,14 +90,14 @@ class Stirrups(Input):
         return BARS[self.size].area * self.legs
 
 
-class Member(Input):
+class MemberBars(Input):
     """A reinforced member."""
 
     stirrups: Stirrups | None = None
     """Without them, the concrete must carry all the shear."""
 
 
-class SlabBars(Member):
+class SlabBars(MemberBars):
     """The top slab."""
 
     bottom: Bars
@@ -108,7 +108,7 @@ class SlabBars(Member):
     """Bottom bars along the bridge."""
 
 
-class ParapetBars(Member):
+class ParapetBars(MemberBars):
     """The parapet, at the seat."""
 
     front: Bars
@@ -117,14 +117,14 @@ class ParapetBars(Member):
     """Vertical bars at the back face."""
 
 
-class CorbelBars(Member):
+class CorbelBars(MemberBars):
     """The corbel."""
 
     top: Bars
     """Bars at the top face."""
 
 
-class WallBars(Member):
+class WallBars(MemberBars):
     """The bars at the face in tension, at each design point of a wall panel.
 
     A wall that inertia alone bends needs them at both faces.
@@ -160,7 +160,7 @@ class WallBars(Member):
         }[point]
 
 
-class BeamBars(Member):
+class BeamBars(MemberBars):
     """A side wall or a partition as the web of a T-beam, whose flange is the front wall."""
 
     rear: Bars
@@ -173,7 +173,7 @@ class BeamBars(Member):
     """The effective width of its flange, m, in place of the rule's."""
 
 
-class ToeBars(Member):
+class ToeBars(MemberBars):
     """The toe."""
 
     top: Bars | None = None

@@ -1,20 +1,19 @@
 """One bent of a piled wharf. x runs landward, and levels upward."""
 
 from taishin.inputs.wharf.bent import Bent
-from taishin.inputs.wharf.deck import Beam, BeamSection, Deck, Span
-from taishin.inputs.wharf.design import Design, DesignPoint, DesignPoints, WharfRules
+from taishin.inputs.wharf.deck import BeamSection, DeckBeam, DeckSpan, WharfDeck
+from taishin.inputs.wharf.design import DesignPoint, DesignPoints, SeismicDesign, WharfRules
 from taishin.inputs.wharf.ground import Slope, WharfLayer, WharfSoil
 from taishin.inputs.wharf.loads import GroundShift, Loads, NodalLoad, PileLoad, Pushover, SpanLoad
 from taishin.inputs.wharf.piles import AxialSupport, CorrosionZone, PileSegment, PileType, WharfPile
 
 __all__ = [
     "AxialSupport",
-    "Beam",
     "BeamSection",
     "Bent",
     "CorrosionZone",
-    "Deck",
-    "Design",
+    "DeckBeam",
+    "DeckSpan",
     "DesignPoint",
     "DesignPoints",
     "GroundShift",
@@ -24,9 +23,10 @@ __all__ = [
     "PileSegment",
     "PileType",
     "Pushover",
+    "SeismicDesign",
     "Slope",
-    "Span",
     "SpanLoad",
+    "WharfDeck",
     "WharfLayer",
     "WharfPile",
     "WharfRules",

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from taishin.core.errors import suggestion
 from taishin.inputs.base import Faults, Input, consistency
-from taishin.inputs.wharf.deck import Deck
+from taishin.inputs.wharf.deck import WharfDeck
 from taishin.inputs.wharf.design import WharfRules
 from taishin.inputs.wharf.ground import Slope, WharfSoil
 from taishin.inputs.wharf.loads import Loads, Pushover
@@ -20,7 +20,7 @@ MOST_ELEMENTS = 4000
 class Bent(Input):
     """One bent of steel-pipe piles under a deck beam, with its ground and loads."""
 
-    deck: Deck
+    deck: WharfDeck
     """The deck beam."""
     piles: Annotated[tuple[WharfPile, ...], Field(min_length=1, max_length=40)]
     """The piles, from the sea to the land."""

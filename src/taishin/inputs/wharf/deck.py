@@ -20,7 +20,7 @@ BeamSize = Annotated[float, Quantity("length", 0.1, 20)]
 BothEnds = Annotated[tuple[Distance, ...], Field(min_length=2, max_length=2)]
 
 
-class BeamBars(Input):
+class DeckBars(Input):
     """One layer of bars."""
 
     size: Bar
@@ -38,13 +38,13 @@ class BeamSection(Input):
     """Such as { strength = "24 N/mm2" }. Its modulus is the beam's."""
     steel: BarSteel
     """The bars, such as { yield_strength = "345 N/mm2" }."""
-    top: Annotated[tuple[BeamBars, ...], Field(min_length=1, max_length=6)]
+    top: Annotated[tuple[DeckBars, ...], Field(min_length=1, max_length=6)]
     """The layers of top bars."""
-    bottom: Annotated[tuple[BeamBars, ...], Field(min_length=1, max_length=6)]
+    bottom: Annotated[tuple[DeckBars, ...], Field(min_length=1, max_length=6)]
     """The layers of bottom bars."""
 
 
-class Beam(Input):
+class DeckBeam(Input):
     """The section of the deck beam."""
 
     width: BeamSize
@@ -72,12 +72,12 @@ class Beam(Input):
         yield from curve_faults("hogging_curve", self.hogging_curve)
 
 
-class Span(Input):
+class DeckSpan(Input):
     """What sets one span apart from the others."""
 
     span: Count
     """Its number, counted from the sea."""
-    beam: Beam | None = None
+    beam: DeckBeam | None = None
     """Its own section."""
     rigid_lengths: BothEnds | None = None
     """The rigid zones at its seaward and landward ends, m."""
@@ -85,7 +85,7 @@ class Span(Input):
     """The trilinear zones at its seaward and landward ends, m."""
 
 
-class Deck(Input):
+class WharfDeck(Input):
     """The beam that joins the pile heads."""
 
     level: Level
@@ -95,7 +95,7 @@ class Deck(Input):
     model: Literal["nonlinear", "linear", "yield-stiffness"]
     """"nonlinear": rigid, trilinear and linear zones. "linear": EI between the rigid zones.
     "yield-stiffness": the same with M2/φ2 for EI."""
-    beam: Beam
+    beam: DeckBeam
     """The section."""
     rigid_length: Distance | None = None
     """From a pile's axis to the end of the rigid zone, m. Without it, the pile's radius."""
@@ -103,7 +103,7 @@ class Deck(Input):
     """Length of each trilinear zone, m. Without it, 1.5 times the depth, or as much as fits."""
     divisions: Annotated[int, Field(strict=True, ge=1, le=40)] = 5
     """Elements in each trilinear zone."""
-    spans: Annotated[tuple[Span, ...], Field(max_length=40)] = ()
+    spans: Annotated[tuple[DeckSpan, ...], Field(max_length=40)] = ()
     """The spans that differ."""
 
     @consistency
@@ -126,5 +126,5 @@ class Deck(Input):
             if number in numbers[:index]:
                 yield f"spans[{index + 1}].span", f"{number} is given twice. Merge the two."
 
-    def span(self, number: int) -> Span:
-        return next((span for span in self.spans if span.span == number), Span(span=number))
+    def span(self, number: int) -> DeckSpan:
+        return next((span for span in self.spans if span.span == number), DeckSpan(span=number))

@@ -28,7 +28,7 @@ class DesignPoints(Input):
     """(δu, Pu)."""
 
 
-class Design(Input):
+class SeismicDesign(Input):
     """The seismic check."""
 
     importance: Importance

@@ -16,7 +16,7 @@ Inertia = Annotated[float, Quantity("second moment of area", 1e-7, 1e4)]
 SoilStiffness = Annotated[float, Quantity("force per volume", 1, 1e9)]
 
 
-class CurvePoint(Input):
+class CurvaturePoint(Input):
     """A corner of a moment-curvature curve."""
 
     curvature: Annotated[float, Quantity("curvature", 1e-7, 10)]
@@ -25,10 +25,10 @@ class CurvePoint(Input):
     """M, kN·m."""
 
 
-Curve = Annotated[tuple[CurvePoint, ...], Field(min_length=3, max_length=3)]
+Curve = Annotated[tuple[CurvaturePoint, ...], Field(min_length=3, max_length=3)]
 
 
-def curve_faults(field: str, curve: Sequence[CurvePoint] | None) -> Faults:
+def curve_faults(field: str, curve: Sequence[CurvaturePoint] | None) -> Faults:
     """A curve must go on to larger curvatures, never fall, and never grow steeper."""
     points = [(0.0, 0.0), *((point.curvature, point.moment) for point in curve or ())]
     slope = float("inf")
