@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 
 import pytest
-from interface import MODULES, inputs, promises, public, result_keys
+from interface import MODULES, inputs, members, promises, public, result_keys
 from support import ROOT, solved_example
 
 from taishin.cases.files import examples
@@ -35,6 +35,27 @@ def test_public_names_are_documented_and_typed(module):
     if stub.exists():
         listed = ast.literal_eval(ast.parse(stub.read_text(encoding="utf-8")).body[-1].value)
         assert sorted(listed) == sorted(public(module))
+
+
+@pytest.mark.parametrize("module", [module for module in MODULES if "figures" not in module])
+def test_every_argument_and_member_is_explained(module):
+    missing = []
+
+    def look_for(words, about, place):
+        missing.extend(f"{place}: {word}" for word in words if word != "self" and f"`{word}`" not in about)
+
+    for name, thing in public(module).items():
+        if not isinstance(thing, type):
+            look_for(inspect.signature(thing).parameters, inspect.getdoc(thing), name)
+            continue
+        for member, written, about in members(thing):
+            if about is None:
+                look_for([member], inspect.getdoc(thing), name)
+            elif not about:
+                missing.append(f"{name}.{member}")
+            elif written:
+                look_for(inspect.signature(getattr(thing, member)).parameters, about, f"{name}.{member}")
+    assert missing == []
 
 
 def test_every_case_key_is_described():

@@ -4,13 +4,13 @@ import dataclasses
 import enum
 import inspect
 import re
+from functools import cached_property
 from importlib import import_module
 from typing import Literal, get_args, get_origin
 
 import typer
 from pydantic import BaseModel
 
-from taishin import Case
 from taishin.cases.registry import KINDS, case_class
 from taishin.cli import app
 
@@ -19,6 +19,43 @@ MODULES = [
     *(f"taishin.{name}" for name in ("cases", "inputs", "engine", "motions", "checks", "closed_form")),
     *(f"taishin.{name}" for name in ("codes", "materials", "reports.figures")),
 ]
+
+MEMBERS = {
+    "Case": "load_case_names model build solve summarise material_volume",
+    "Check": "ratio verdict to_dict",
+    "InputError": "problems source",
+    "LoadCaseResult": "name values check_list tables recorded warnings retries failure verdict checks",
+    "Result": "kind title inputs load_cases overall versions values verdict checks warnings to_dict",
+    "Sizing": "table best untried passing case_text",
+    "Model": "parts nodes stages command node material section integration transformation element stage "
+    "record build solve script",
+    "Stage": "command series pattern load",
+    "Response": "stages times marks failure retries array tables finished",
+    "Modes": "circular_frequencies nodes shapes participation free_mass periods mass_ratios damping",
+    "Motion": "npts duration time peak_acceleration velocity displacement scaled",
+    "GroupResponse": "horizontal vertical rotation axial_forces head_shears head_moments",
+    "LayeredPile": "springs loaded",
+    "PileProfile": "at peak",
+    "RcSection": "rectangle tee circle height area centroid inertia section_modulus steel_area "
+    "effective_depth cracked_inertia stresses",
+    "Stresses": "concrete steel steel_compression neutral_axis",
+    "AllowableStresses": "concrete steel steel_compression stirrups shear shear_with_stirrups bearing "
+    "punching bond anchorage",
+    "StandardSpectrum": "factor wave",
+    "ConcreteSection": "area inertia steel_area transformed_area transformed_inertia",
+    "ConfinedConcrete": "modulus peak peak_strain slope exponent stress ultimate_strain",
+    "PipeSection": "outer_radius inner_radius yield_strength modulus area inertia elastic_modulus "
+    "plastic_modulus squash_load thickness axial_stiffness bending_stiffness yield_moment plastic_moment",
+    "Skeleton": "stiffness",
+    "Takeda": "move",
+}
+"""What is public in a class, besides the fields that its constructor takes. Anything else is private."""
+
+RETURNED = {
+    *("Result", "LoadCaseResult", "Sizing", "Stage", "Response", "Modes", "GroupResponse", "PileProfile"),
+    *("RcSection", "Stresses", "ConfinedConcrete", "PipeSection"),
+}
+"""Classes that users are handed and do not call. Their constructors are private."""
 
 
 def public(module):
@@ -34,7 +71,7 @@ def signature(thing):
     """Parameters and defaults, without annotations."""
     if is_input(thing):
         return "(**keys)"
-    if isinstance(thing, type) and issubclass(thing, enum.Enum):
+    if isinstance(thing, type) and (issubclass(thing, enum.Enum) or thing.__name__ in RETURNED):
         return ""
     found = inspect.signature(
         thing.__init__ if isinstance(thing, type) and issubclass(thing, Exception) else thing
@@ -45,14 +82,16 @@ def signature(thing):
 
 
 def members(cls):
-    """A class's own documented methods and properties. The others are private."""
-    if is_input(cls) and cls is not Case and cls.__module__.startswith(("taishin.cases", "taishin.inputs")):
-        return
-    for name, member in list(vars(cls).items()):
-        member = getattr(member, "__func__", member)
-        is_property = isinstance(member, property) or hasattr(member, "attrname")
-        if name[0] != "_" and (is_property or inspect.isfunction(member)) and member.__doc__:
-            yield name, "" if is_property else signature(getattr(cls, name)), inspect.cleandoc(member.__doc__)
+    """The name, signature and docstring of each public member. A plain attribute has only its name."""
+    for name in MEMBERS.get(cls.__name__, "").split():
+        member = getattr(cls, name, None)
+        if inspect.isroutine(member) and not isinstance(member, cached_property):
+            yield name, signature(member), inspect.getdoc(member) or ""
+        elif isinstance(member, property | cached_property):
+            yield name, "", inspect.getdoc(member) or ""
+        else:
+            assert name in cls.__annotations__ or re.search(rf"self\.{name}\b", inspect.getsource(cls)), name
+            yield name, "", None
 
 
 def commands(group=None, path="taishin"):
@@ -110,7 +149,7 @@ def promises():
             names.append(f"{module}.{name}{signature(thing)}")
             if isinstance(thing, type):
                 names += [f"{module}.{name}.{member}{written}" for member, written, _ in members(thing)]
-                if dataclasses.is_dataclass(thing) or issubclass(thing, enum.Enum):
+                if name not in RETURNED and (dataclasses.is_dataclass(thing) or issubclass(thing, enum.Enum)):
                     parts = thing if issubclass(thing, enum.Enum) else dataclasses.fields(thing)
                     names += [f"{module}.{name}.{part.name}" for part in parts if part.name[0] != "_"]
     flags = [

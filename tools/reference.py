@@ -116,7 +116,7 @@ def api():
                     "",
                     *(f"- `{key}`: {field.description}" for key, field in thing.model_fields.items()),
                 ]
-            if isinstance(thing, type) and (found := list(members(thing))):
+            if isinstance(thing, type) and (found := [member for member in members(thing) if member[2]]):
                 lines += [
                     "",
                     *(

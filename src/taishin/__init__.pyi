@@ -7,7 +7,7 @@ from .core.errors import InputError, SolverError, TaishinError
 from .core.result import LoadCaseResult, Result
 from .core.storage import load_result
 from .reports.output import report, save
-from .studies.sizing import size
+from .studies.sizing import Sizing, size
 from .studies.sweeping import sweep
 
 __all__ = [
@@ -16,6 +16,7 @@ __all__ = [
     "InputError",
     "LoadCaseResult",
     "Result",
+    "Sizing",
     "SolverError",
     "TaishinError",
     "Verdict",

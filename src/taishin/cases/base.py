@@ -34,14 +34,14 @@ class Case(Input):
 
     @abstractmethod
     def build(self, name: str) -> Model:
-        """The model of a load case, built in this process."""
+        """The model of the load case `name`, built in this process. This may wipe the live domain."""
 
     @abstractmethod
     def solve(self, name: str, model: Model) -> LoadCaseResult:
-        """Solve a load case's model in this process, and check its response."""
+        """Solve the `model` of the load case `name` in this process, and check its response."""
 
     def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
-        """The findings that belong to no single load case. Some load cases may have failed."""
+        """The findings that belong to no single one of `load_cases`, some of which may have failed."""
         return LoadCaseResult()
 
     def material_volume(self) -> float | None:
@@ -57,7 +57,7 @@ class Case(Input):
         return {}
 
     def model(self, name: str) -> Model:
-        """The model of a load case, open to additions. The live OpenSees domain is left as it is."""
+        """The model of the load case `name`, open to additions. The live domain is left as it is."""
         self.require_load_case(name)
         return in_worker(partial(self.build, name))
 

@@ -20,9 +20,10 @@ def _scripts(case: Case, name: str, path: str) -> dict[str, bytes]:
 
 
 def export(case: Case, folder: str | PathLike[str]) -> dict[str, Path]:
-    """Write one script per load case, and return their paths. They need only OpenSeesPy and numpy.
+    """Write one script for each load case of `case` into `folder`, and return their paths.
 
-    A load case's further models, such as wall plates, go in a folder named as its script is.
+    They need only OpenSeesPy and numpy. A load case's further models, such as wall plates, go in a folder
+    named as its script is.
     """
     names = case.load_case_names()
     # A script named numpy.py or csv.py would shadow the module for every script beside it.

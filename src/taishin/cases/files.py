@@ -82,7 +82,7 @@ def table_rows(data: Mapping[str, Any], path: str | PathLike[str], keys: Iterabl
 
 
 def load(path: str | PathLike[str], overrides: Mapping[str, Any] | None = None) -> Case:
-    """Read and check a case file.
+    """Read and check the case file at `path`.
 
     `overrides` maps dotted keys, such as `soil.layers[2].n_value` (items count from 1), to values that
     replace the file's. InputError lists every fault found.
@@ -99,7 +99,7 @@ def examples() -> dict[str, str]:
 
 
 def new(name: str, folder: str | PathLike[str]) -> Path:
-    """Copy an example into a folder, and return its case file. No file is overwritten."""
+    """Copy the example `name` into a `folder`, and return its case file. No file is overwritten."""
     if name not in examples():
         raise InputError(f'There is no example "{name}". {suggestion(name, examples())}')
     folder = Path(folder)

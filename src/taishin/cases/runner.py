@@ -67,7 +67,7 @@ def run(
     progress: Progress | None = None,
     timeout: float | None = TIME_LIMIT,
 ) -> Result:
-    """Solve and check every load case, in up to `jobs` worker processes (by default one per core).
+    """Solve and check each load case of `case`, in up to `jobs` worker processes (by default one per core).
 
     `models` replaces the models of some load cases by those that `case.model(name)` gave and the user
     added to. `progress` is called with each load case's name as it ends. A load case that crashes, hangs,

@@ -23,9 +23,10 @@ Where = Message | str
 
 
 def settled_value(times: ArrayLike, history: ArrayLike, duration: float) -> float | None:
-    """The value about which a history swings in its last `duration` s; None if that is too few samples.
+    """The value about which a `history` at `times` (s) swings in its last `duration` (s).
 
-    The mean is tapered at both ends, so that a cycle cut short does not bias it.
+    The mean is tapered at both ends, so that a cycle cut short does not bias it. None if that is too few
+    samples.
     """
     time = np.asarray(times, float)
     tail = np.asarray(history, float)[time > time[-1] - duration]
@@ -33,7 +34,11 @@ def settled_value(times: ArrayLike, history: ArrayLike, duration: float) -> floa
 
 
 def check_mean(name: str, peaks: Peaks, limit: float | None, where: Where = "", lacking: str = "") -> Check:
-    """The mean of any quantity against its limit. `lacking` says why there is no limit, or no peak."""
+    """The mean of any quantity `name` against its `limit`; INCOMPLETE with fewer than three waves.
+
+    `peaks` has one magnitude for each wave, in the unit of the limit. `lacking` says why there is no limit,
+    or no peak. `where` names the member.
+    """
     known = np.abs(np.array(peaks, float))
     demand = float(known.mean()) if known.size else None
     enough = known.size >= WAVES_NEEDED
@@ -48,7 +53,11 @@ def check_mean(name: str, peaks: Peaks, limit: float | None, where: Where = "", 
 def check_hinge_rotation(
     peaks: Peaks, yield_rotation: float, ultimate_rotation: float, safety: float, where: Where = ""
 ) -> Check:
-    """The hinge's whole rotation. `safety` is 3.0 for Type I motion and 1.5 for Type II, in class B."""
+    """The mean of a hinge's whole rotation, against the allowable one.
+
+    `peaks` has one magnitude for each wave. They, `yield_rotation` θy and `ultimate_rotation` θu are in rad.
+    `safety` α is 3.0 for Type I motion and 1.5 for Type II, in class B. `where` names the member.
+    """
     return check_mean(
         "hinge_rotation", peaks, allowable_rotation(yield_rotation, ultimate_rotation, safety), where
     )
@@ -57,24 +66,36 @@ def check_hinge_rotation(
 def check_residual_displacement(
     residuals: Peaks, height: float, drift: float = 0.01, where: Where = ""
 ) -> Check:
-    """The displacement left at the pier's top; see `settled_value`."""
+    """The mean displacement left at a pier's top, against `drift` times its `height` h (m).
+
+    `residuals` has one δR (m) for each wave; see `settled_value`. `where` names the member.
+    """
     limit = allowable_residual_displacement(height, drift)
     return check_mean("residual_displacement", residuals, limit, where, "no_free_vibration")
 
 
 def check_pier_shear(peaks: Peaks, capacity: float | None, where: Where = "") -> Check:
-    """The shear just above the hinge. Without a capacity the check is not made, and says so."""
+    """The mean shear just above the hinge, against the `capacity` Ps (kN); INCOMPLETE without that.
+
+    `peaks` has one magnitude for each wave, in kN. `where` names the member.
+    """
     return check_mean("pier_shear", peaks, capacity, where, "no_shear_capacity")
 
 
 def check_no_yield(ductilities: Peaks, where: Where = "") -> Check:
-    """The curvature of a member outside the hinge, over that at first yield."""
+    """That a member outside the hinge does not yield, on the mean.
+
+    `ductilities` has its greatest φ/φy for each wave. `where` names the member.
+    """
     return check_mean("member_ductility", ductilities, 1.0, where)
 
 
 def check_bearing_displacement(
     peaks: Peaks, rubber_thickness: float | None, strain: float = 2.5, where: Where = ""
 ) -> Check:
-    """A rubber bearing's shear deformation."""
+    """A rubber bearing's mean displacement, against the shear `strain` γa times `rubber_thickness` Σte (m).
+
+    `peaks` has one magnitude for each wave, in m. `where` names the member.
+    """
     limit = None if rubber_thickness is None else allowable_bearing_displacement(rubber_thickness, strain)
     return check_mean("bearing_displacement", peaks, limit, where, "no_rubber_thickness")

@@ -24,7 +24,7 @@ CLAUSE = "highway_2025"
 def check_rows_stay_elastic(moments: ArrayLike, yield_moments: ArrayLike) -> Check:
     """The foundation has not yielded while one row is below My, so the least-stressed row is checked.
 
-    Both arguments are one pile's, in kN·m, by row and by place along the pile.
+    `moments` M and `yield_moments` My are one pile's, in kN·m, by row and by place along the pile.
     """
     moments, yield_moments = np.broadcast_arrays(np.abs(moments), np.asarray(yield_moments, float))
     ratios = moments / yield_moments
@@ -35,7 +35,10 @@ def check_rows_stay_elastic(moments: ArrayLike, yield_moments: ArrayLike) -> Che
 
 
 def check_pile_bearing(axial_forces: ArrayLike, push_limit: float) -> Check:
-    """The greatest compression of one pile in each row, against P_NU; kN."""
+    """The greatest of `axial_forces` (one pile of each row, compression positive) against `push_limit`.
+
+    That is P_NU; both are in kN.
+    """
     forces = np.asarray(axial_forces, float)
     where = message("row_number", number=int(forces.argmax()) + 1)
     return Check("pile_bearing", forces.max(), push_limit, "kN", CLAUSE, where)

@@ -21,7 +21,11 @@ def check_bending(
     where: Message | str = "",
     axial_force: float = 0.0,
 ) -> Findings:
-    """The stresses of the cracked section under M (kN·m) and N (kN, compression positive)."""
+    """The stresses of a cracked `section` against `limits`. Returns the values found and the checks.
+
+    `moment` M (kN·m) is positive when it compresses the top, and `axial_force` N (kN) in compression. `where`
+    names the member.
+    """
     state = section.stresses(moment, axial_force)
     found = {"neutral_axis": state.neutral_axis}
     if 0 < state.neutral_axis < section.height:
@@ -42,7 +46,11 @@ def check_bending(
 def check_minimum_steel(
     section: RcSection, moment: float, width: float, limits: AllowableStresses, where: Message | str = ""
 ) -> Findings:
-    """For a section whose bars are all in tension; `width` (m) is that of its compressed face."""
+    """The least steel of a `section` whose bars are all in tension. Returns the values and the checks.
+
+    `moment` M is in kN·m, and `width` b (m) is that of the compressed face. `limits` gives the strengths.
+    `where` names the member.
+    """
     cracking = rc_design.plain_cracking_moment(section.section_modulus, limits.strength)
     least = rc_design.LEAST_STEEL * width
     if rc_design.CRACKING_MARGIN * abs(moment) > cracking:
@@ -63,9 +71,11 @@ def check_shear(
     stirrups: tuple[float, float] | None = None,
     factor: float = 1.0,
 ) -> Findings:
-    """The shear (kN) on a web of `width` and effective `depth` (m), with `steel_area` (m2) in tension.
+    """A `shear` S (kN) against `limits`. Returns the values found and the checks.
 
-    `stirrups` is the area of one set and the spacing of the sets. `factor` is c_N or c_dc.
+    The web has the `width` b and the effective `depth` d (m), with `steel_area` As (m2) in tension.
+    `stirrups` is the area Aw of one set (m2) and the spacing s of the sets (m). `factor` is c_N or c_dc.
+    `where` names the member.
     """
     stress = rc_design.mean_shear_stress(shear, width, depth)
     ratio = note("tension_steel_ratio", "p_t", steel_area / (width * depth))

@@ -6,7 +6,7 @@ from taishin.core.text import Message, message
 
 
 def check_seismic_capacity(design_force: float, capacity: float) -> Check:
-    """kh·W against Ra."""
+    """The `design_force` kh·W against a wharf's `capacity` Ra, both in kN."""
     return Check("seismic_force", design_force, capacity, "kN", "note943_app34")
 
 
@@ -22,9 +22,10 @@ def check_response_displacement(response: float | None, ultimate: float, start: 
 def check_local_buckling(
     strain: float, thickness: float, diameter: float, where: Message | str = "", reached: bool = True
 ) -> Check:
-    """A pipe's compressive strain against 0.44 t/D.
+    """A pipe's compressive `strain` against 0.44 t/D, with `thickness` t and `diameter` D in m.
 
-    Without `reached`, the push ended before the design response, so the strain is only a lower bound.
+    Without `reached`, the push ended before the design response, so the strain is only a lower bound. `where`
+    names the member.
     """
     remark = "" if reached else message("wharf_response_beyond_push")
     at_best = Verdict.OK if reached else Verdict.INCOMPLETE

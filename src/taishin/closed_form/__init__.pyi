@@ -1,14 +1,13 @@
 from .earth_pressure import coulomb_coefficient, modified_mononobe_okabe
-from .lateral_pile import HeadSprings, LayeredPile, PileSpan, chang_springs
+from .lateral_pile import HeadSprings, LayeredPile, PileProfile, PileSpan, chang_springs
 from .pile_group import GroupResponse, PileRow, footing_springs, solve_group
 from .rc_section import RcSection, Stresses
-from .wharf import HingedPile, mechanism_force
 
 __all__ = [
     "GroupResponse",
     "HeadSprings",
-    "HingedPile",
     "LayeredPile",
+    "PileProfile",
     "PileRow",
     "PileSpan",
     "RcSection",
@@ -16,7 +15,6 @@ __all__ = [
     "chang_springs",
     "coulomb_coefficient",
     "footing_springs",
-    "mechanism_force",
     "modified_mononobe_okabe",
     "solve_group",
 ]

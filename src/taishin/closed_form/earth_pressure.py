@@ -15,7 +15,10 @@ from taishin.core.trace import note
 
 @formula("K_A", "", "coulomb", friction="φ", wall_friction="δ")
 def coulomb_coefficient(friction: float, wall_friction: float) -> float:
-    """Coulomb's active coefficient; the thrust leans at δ to the wall's normal."""
+    """Coulomb's active coefficient K_A, from `friction` φ and `wall_friction` δ, in rad.
+
+    The thrust leans at δ to the wall's normal.
+    """
     return cos(friction) ** 2 / (
         cos(wall_friction)
         * (1 + sqrt(sin(friction + wall_friction) * sin(friction) / cos(wall_friction))) ** 2
@@ -45,7 +48,7 @@ def _worst_wedge(friction: float, seismic_coefficient: float) -> tuple[float, fl
 
 
 def modified_mononobe_okabe(residual: float, peak: float, seismic_coefficient: float) -> float:
-    """K_EA with no wall friction, from φres, φpeak and kh.
+    """K_EA with no wall friction, from `residual` φres and `peak` φpeak (rad), and `seismic_coefficient` kh.
 
     A plane forms at peak strength and then slides at residual strength, until shaking makes a flatter
     one worse. As in the highway bridge specifications, the second plane serves even before it forms, and

@@ -69,7 +69,11 @@ def chang_hinged_spring(bending_stiffness: float, beta: float, free_length: floa
 def chang_springs(
     bending_stiffness: float, beta: float, free_length: float = 0.0, head: Head = "fixed"
 ) -> HeadSprings:
-    """Head springs of a pile in uniform soil. They hold for an embedded length of 3/β or more."""
+    """Head springs of a pile in uniform soil. They hold for an embedded length of 3/β or more.
+
+    `bending_stiffness` EI is in kN·m2, `beta` β in 1/m and `free_length` h in m. The `head` is "fixed" or
+    "hinged".
+    """
     if head == "hinged":
         return HeadSprings(chang_hinged_spring(bending_stiffness, beta, free_length), 0.0, 0.0)
     sway = chang_sway_spring(bending_stiffness, beta, free_length)
@@ -111,7 +115,10 @@ def _transfer(distance: Array, stiffness: Array, bed: Array) -> Array:
 
 
 class LayeredPile:
-    """A pile of finite length through any spans, from the head down."""
+    """A pile of finite length through any `spans`, from the head down.
+
+    Its `tip` is "hinged", "fixed" or "free".
+    """
 
     def __init__(self, spans: Sequence[PileSpan], tip: Tip = "hinged") -> None:
         if not spans or not all(s.length > 0 and s.bending_stiffness > 0 and s.bed >= 0 for s in spans):
@@ -148,7 +155,7 @@ class LayeredPile:
         return float(self.edges[-1])
 
     def springs(self, head: Head = "fixed") -> HeadSprings:
-        """K1 to K4."""
+        """K1 to K4, with a "fixed" or a "hinged" `head`."""
         flexibility = self._unit_states[0, :2] * [[1.0], [-1.0]]
         if head == "hinged":
             return HeadSprings(float(1 / flexibility[0, 0]), 0.0, 0.0)
@@ -156,7 +163,7 @@ class LayeredPile:
         return HeadSprings(float(stiffness[0, 0]), float(-stiffness[0, 1]), float(stiffness[1, 1]))
 
     def loaded(self, shear: float, moment: float = 0.0) -> "PileProfile":
-        """The pile under a head shear PH (kN) and a head moment Mt (kN·m)."""
+        """The pile under a head `shear` PH (kN) and a head `moment` Mt (kN·m)."""
         return PileProfile(self.edges, self._stiffness, self._bed, self._unit_states @ [shear, moment])
 
 
@@ -170,7 +177,7 @@ class PileProfile:
     states: Array
 
     def at(self, depths: ArrayLike) -> Array:
-        """Displacement, slope, moment and shear: one row for each depth."""
+        """y (m), y' (rad), M = EI·y'' (kN·m) and S = dM/dz (kN), in a row for each of `depths` (m)."""
         depths = np.atleast_1d(np.asarray(depths, float))
         piece = np.clip(np.searchsorted(self.edges, depths, "right") - 1, 0, len(self.bed) - 1)
         matrices = _transfer(depths - self.edges[piece], self.stiffness[piece], self.bed[piece])
@@ -201,7 +208,10 @@ class PileProfile:
         return {key: np.array([0.0, *self.depths_of(slope), self.edges[-1]]) for key, slope in slopes.items()}
 
     def peak(self, component: int = MOMENT, top: float = 0.0, bottom: float = np.inf) -> Peak:
-        """The moment or shear of greatest magnitude between two depths."""
+        """The signed value of greatest magnitude, and its depth, between the depths `top` and `bottom` (m).
+
+        `component` is 2 for the moment and 3 for the shear.
+        """
         depths = np.clip(self.turning_points[component], top, bottom)
         values = self.at(depths)[:, component]
         index = int(np.abs(values).argmax())

@@ -27,7 +27,10 @@ class PileRow:
 
 @dataclass(frozen=True, eq=False)
 class GroupResponse:
-    """The footing's δx, δy (m) and α (rad), and PN, PH (kN) and Mt (kN·m) for one pile of each row."""
+    """The footing's `horizontal` δx, `vertical` δy (m) and `rotation` α (rad), and the forces on its piles.
+
+    `axial_forces` PN, `head_shears` PH (kN) and `head_moments` Mt (kN·m) are for one pile of each row.
+    """
 
     horizontal: float
     vertical: float
@@ -58,7 +61,10 @@ def _head_stiffness(axial: float, lateral: HeadSprings) -> Array:
 
 
 def footing_springs(rows: Sequence[PileRow], axial: float, lateral: HeadSprings) -> Array:
-    """The matrix A that turns (δx, δy, α) into (H, V, M): the foundation's equivalent springs."""
+    """The matrix A that turns (δx, δy, α) into (H, V, M): the foundation's equivalent springs.
+
+    Each pile of `rows` has the `axial` spring Kv (kN/m) and the `lateral` springs K1 to K4.
+    """
     head = _head_stiffness(axial, lateral)
     return np.asarray(np.sum([row.count * _to_pile(row).T @ head @ _to_pile(row) for row in rows], axis=0))
 
@@ -133,7 +139,11 @@ def solve_group(
     horizontal_force: float,
     moment: float,
 ) -> GroupResponse:
-    """Share a load at the origin among piles whose axial spring Kv is `axial` (kN/m)."""
+    """Share a load at the origin among the piles of `rows`, by the displacement method.
+
+    Each has the `axial` spring Kv (kN/m) and the `lateral` springs K1 to K4. `vertical_force` V (kN) is down,
+    `horizontal_force` H (kN) is towards +x, and `moment` M (kN·m) presses the +x side down.
+    """
     springs = footing_springs(rows, axial, lateral)
     scale = np.sqrt(np.diag(springs))
     if not scale.all() or np.linalg.cond(springs / np.outer(scale, scale)) > 1e12:

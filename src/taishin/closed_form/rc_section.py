@@ -27,7 +27,11 @@ class BarLevel(NamedTuple):
 
 @dataclass(frozen=True)
 class Stresses:
-    """The state of a section; stresses in kN/m2, none negative."""
+    """The state of a cracked section, in kN/m2, with no stress negative.
+
+    `concrete` is σc, `steel` the greatest tension σs, and `steel_compression` σs'. `neutral_axis` x (m) is
+    from the more compressed face.
+    """
 
     concrete: float
     """σc, the greatest compression in the concrete."""
@@ -90,7 +94,7 @@ class _Annulus(_Shape):
 
 @dataclass(frozen=True)
 class RcSection:
-    """A reinforced-concrete section, in m. Make one with `rectangle`, `tee` or `circle`."""
+    """A reinforced-concrete section of a `height` (m). Make one with `rectangle`, `tee` or `circle`."""
 
     shape: _Shape
     height: float
@@ -116,7 +120,10 @@ class RcSection:
         bars: Iterable[tuple[float, float]],
         modular_ratio: float = MODULAR_RATIO,
     ) -> Self:
-        """`bars` gives the depth and the area of each layer."""
+        """A rectangle of `width` b and `height` h (m), with `modular_ratio` n = Es/Ec.
+
+        `bars` gives the depth from the top (m) and the area (m2) of each layer.
+        """
         _positive(width=width)
         layers = tuple(BarLevel(*layer) for layer in bars)
         return cls(_Rectangles(((width, 0.0, height),)), height, layers, modular_ratio)
@@ -131,7 +138,11 @@ class RcSection:
         bars: Iterable[tuple[float, float]],
         modular_ratio: float = MODULAR_RATIO,
     ) -> Self:
-        """A T with its flange at the top. `bars` gives the depth and the area of each layer."""
+        """A T with its flange at the top, and with `modular_ratio` n = Es/Ec.
+
+        `flange_width`, `flange_thickness`, `web_width` and the whole `height` are in m. `bars` gives the
+        depth from the top (m) and the area (m2) of each layer.
+        """
         _positive(flange_width=flange_width, flange_thickness=flange_thickness, web_width=web_width)
         if flange_thickness > height:
             raise InputError(f"A flange {flange_thickness:g} m thick exceeds the height, {height:g} m.")
@@ -148,10 +159,11 @@ class RcSection:
         bore: float = 0.0,
         casing: float = 0.0,
     ) -> Self:
-        """`rings` gives the radius, number of bars and area of one bar of each ring.
+        """A circle of `diameter` D (m), with `modular_ratio` n = Es/Ec.
 
-        Each ring has one bar at its very bottom, which is the worst position for the steel. `bore` is the
-        diameter of a hollow core, and `casing` the thickness of a steel tube that the rings stand for.
+        `rings` gives the radius (m), number of bars and area of one bar (m2) of each ring. Each has one bar
+        at its very bottom, which is the worst position for the steel. `bore` is the diameter of a hollow
+        core, and `casing` the thickness of a steel tube that the rings stand for, in m.
         """
         layers: list[BarLevel] = []
         for radius, bars, bar_area in rings:
@@ -202,7 +214,10 @@ class RcSection:
         return stresses.neutral_axis / stresses.concrete
 
     def stresses(self, moment: float, axial_force: float = 0.0) -> Stresses:
-        """The stresses under M (kN·m) and N (kN)."""
+        """The stresses under a `moment` M (kN·m) and an `axial_force` N (kN).
+
+        A positive M compresses the top. A positive N compresses, and acts at the concrete's centroid.
+        """
         if not (math.isfinite(moment) and math.isfinite(axial_force)):
             raise InputError("The moment and the axial force must be finite numbers.")
         height, centroid = self.height, self.centroid

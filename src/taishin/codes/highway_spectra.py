@@ -133,7 +133,10 @@ class StandardSpectrum(Input):
         )
 
     def wave(self, seed: int) -> Motion:
-        """An artificial wave that fits the spectrum at 5 % damping. It is not one of the standard waves."""
+        """An artificial wave, one for each `seed`, that fits the spectrum at 5 % damping.
+
+        It is not one of the standard waves.
+        """
         self.standard(1.0)  # a cached wave rests on the same rules
         unscaled = self.model_copy(update={"zone_factor": 1.0, "damping": 0.05})
         return _wave(unscaled, seed).scaled(self.factor)

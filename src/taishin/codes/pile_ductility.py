@@ -30,7 +30,11 @@ def second_stiffness_ratio(far: float, yield_coefficient: float, limit: float) -
 
 
 def response_ductility(demand: float, yield_coefficient: float, stiffness_ratio: float = 0.0) -> float:
-    """μFr under the seismic coefficient `demand`; below 1 if that does not yield the foundation."""
+    """μFr by the energy rule, under the seismic coefficient `demand` khcF.
+
+    `yield_coefficient` is khyF, and `stiffness_ratio` r is the second stiffness over the first. The answer is
+    below 1 if the foundation does not yield.
+    """
     if demand < yield_coefficient:
         return ductility_below_yield(demand, yield_coefficient)
     # The general form loses its digits as r vanishes.

@@ -37,19 +37,25 @@ def layer_modulus(layer: Layer) -> tuple[float, float]:
 
 @formula("k_H", "kN/m3", "highway_iv", factor="α", modulus="E_0", loaded_width="B'")
 def subgrade_reaction(factor: float, modulus: float, loaded_width: float) -> float:
-    """Horizontal subgrade reaction, scaled from the plate test to the pile's loaded width."""
+    """kH (kN/m3), scaled from the plate test to the pile's `loaded_width` B' (m).
+
+    `modulus` is E0 (kN/m2), and `factor` is α, which depends on its test and on the situation.
+    """
     return factor * modulus / PLATE_WIDTH * (loaded_width / PLATE_WIDTH) ** -0.75  # type: ignore[no-any-return]
 
 
 @formula("β", "1/m", "highway_iv", reaction="k_H", diameter="D", bending_stiffness="EI")
 def characteristic_value(reaction: float, diameter: float, bending_stiffness: float) -> float:
-    """The inverse of the depth over which a pile's sway dies away."""
+    """β (1/m), the inverse of the depth over which a pile's sway dies away.
+
+    `reaction` is kH (kN/m3), `diameter` D (m) and `bending_stiffness` EI (kN·m2).
+    """
     return (reaction * diameter / (4 * bending_stiffness)) ** 0.25  # type: ignore[no-any-return]
 
 
 @formula("B'", "m", "highway_iv", diameter="D", depth="1/β")
 def loaded_width(diameter: float, depth: float) -> float:
-    """The width of the plate that stands for the pile."""
+    """B' (m), the width of the plate that stands for a pile of `diameter` D (m). `depth` is 1/β (m)."""
     return sqrt(diameter * depth)
 
 
@@ -105,7 +111,10 @@ def level2_reaction(group: float, single: float, reduction: float, reaction: flo
 
 @formula("K_EP", "", "highway_iv", friction="φ", wall_friction="δ_E")
 def passive_coefficient(friction: float, wall_friction: float) -> float:
-    """Seismic passive earth pressure coefficient of level ground."""
+    """K_EP, the seismic passive earth pressure coefficient of level ground.
+
+    `friction` φ and `wall_friction` δE are in rad. δE is negative: the highway code takes −φ/6.
+    """
     return cos(friction) ** 2 / (
         cos(wall_friction)
         * (1 - sqrt(sin(friction - wall_friction) * sin(friction) / cos(wall_friction))) ** 2
@@ -114,7 +123,10 @@ def passive_coefficient(friction: float, wall_friction: float) -> float:
 
 @formula("p_U", "kN/m2", "highway_iv", coefficient="K_EP", overburden="σ'_v", cohesion="c")
 def passive_pressure(coefficient: float, overburden: float, cohesion: float) -> float:
-    """Seismic passive earth pressure at one depth."""
+    """pU (kN/m2), the seismic passive earth pressure at one depth.
+
+    `coefficient` is K_EP. The effective `overburden` σ'v and the `cohesion` c are in kN/m2.
+    """
     return coefficient * overburden + 2 * cohesion * sqrt(coefficient)
 
 

@@ -61,6 +61,7 @@ class Check:
 
     @property
     def verdict(self) -> Verdict:
+        """OK or NG by the two sides, INCOMPLETE without both, and never better than `at_best`."""
         if self.demand is None or self.limit is None or not self.conclusive:
             return worst([Verdict.INCOMPLETE, self.at_best])
         return worst([Verdict.OK if self.demand <= self.limit else Verdict.NG, self.at_best])

@@ -36,11 +36,11 @@ def _check_table(rows: Iterable[tuple[str, Check]]) -> pd.DataFrame:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LoadCaseResult:
-    """The findings of one load case, in kN, m, s, t and rad.
+    """The findings of the load case `name`, in kN, m, s, t and rad.
 
-    `tables` are worked-up tables whose column names are catalogue keys; `recorded` are the recorders'
-    own. `model` is the solved Model as data. `failure` says why the analysis did not finish, and
-    `retries` lists each fallback that the solver took.
+    `values` are those of `results.json`, and `check_list` holds each Check. `tables` are worked-up
+    DataFrames; `recorded` are the recorders' own. Each of `warnings` gives its English with `str`. `failure`
+    says why the analysis did not finish, and `retries` lists each fallback that the solver took.
     """
 
     name: str = ""
@@ -66,6 +66,7 @@ class LoadCaseResult:
 
     @property
     def verdict(self) -> Verdict:
+        """FAILED if the analysis did not finish, else the worst of the checks."""
         return Verdict.FAILED if self.failure else worst(check.verdict for check in self.check_list)
 
     @property
@@ -114,10 +115,10 @@ class Conditions:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """The findings of a whole case. `result[name]` is one load case.
+    """The findings of a whole case of one `kind`, under its `title`.
 
-    `overall` holds what belongs to no single load case, and `inputs` the case as it was understood;
-    `conditions` is the same as tables.
+    `result[name]` is one of `load_cases`, and `overall` holds what belongs to no single one. `inputs` is the
+    case as it was understood, and `versions` names the software that solved it.
     """
 
     kind: str
@@ -140,10 +141,12 @@ class Result:
 
     @property
     def values(self) -> Mapping[str, Any]:
+        """The values that belong to no single load case, such as periods and means of waves."""
         return self.overall.values
 
     @property
     def verdict(self) -> Verdict:
+        """The worst verdict of the load cases and the overall checks."""
         judged = self.parts if self.overall.check_list or self.overall.failure else self.load_cases.values()
         return worst(part.verdict for part in judged)
 

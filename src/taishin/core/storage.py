@@ -121,7 +121,7 @@ def _decode(arrays: Mapping[str, Any], data: dict[str, Any]) -> Any:
 
 
 def load_result(folder: str | PathLike[str]) -> Result:
-    """Open the results that `save` or `taishin run` wrote to a folder."""
+    """Open the results that `save` or `taishin run` wrote to a `folder`."""
     folder = Path(folder)
     try:
         if folder.name in ("results.json", "record.json") and folder.is_file():

@@ -21,8 +21,8 @@ its last digits depend on what the process solved before."""
 class Modes:
     """The lowest modes, scaled so that φᵀMφ = 1 with M in t, and with the largest translation positive.
 
-    `shapes` is indexed by mode, node (in the order of `nodes`) and freedom; `energies`, which is φᵀKφ, by
-    mode and element. `participation` and `free_mass` have an X and a Y entry.
+    `circular_frequencies` are ω, rad/s. `shapes` is indexed by mode, node (in the order of `nodes`) and
+    freedom. `participation` (by mode) and `free_mass` (t) have an X and a Y entry.
     """
 
     circular_frequencies: Array
@@ -35,6 +35,7 @@ class Modes:
 
     @property
     def periods(self) -> Array:
+        """T of each mode, s."""
         return 2 * np.pi / self.circular_frequencies
 
     @property
@@ -43,14 +44,14 @@ class Modes:
         return self.participation**2 / np.where(self.free_mass > 0, self.free_mass, 1.0)
 
     def damping(self, ratios: Mapping[int, float]) -> Array:
-        """Each mode's damping ratio, as the mean of the elements' weighted by their strain energy."""
+        """Each mode's damping ratio: the mean of `ratios` (h by element tag), weighted by strain energy."""
         weights = np.array([ratios.get(element, 0.0) for element in self.elements])
         damping: Array = self.energies @ weights / self.energies.sum(axis=1)
         return damping
 
 
 def natural_modes(model: Model, count: int) -> Modes:
-    """Up to `count` modes, after the model's stages (such as gravity). This wipes the live domain."""
+    """Up to `count` modes of a `model`, after its stages (such as gravity). This wipes the live domain."""
     session = start_session(model.commands, (), model.controllers)
     session.run([(stage.commands, stage.analysis) for stage in model.stages])
     if session.failure:

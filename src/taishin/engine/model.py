@@ -19,30 +19,39 @@ _TAGGED = ("uniaxialMaterial", "section", "beamIntegration", "geomTransf", "elem
 
 @dataclass
 class Stage:
-    """An analysis, and the commands (mostly loads) that are issued just before it."""
+    """An analysis, and the commands (mostly loads) that are issued just before it.
+
+    `Model.stage` makes one.
+    """
 
     model: "Model" = field(repr=False)
     analysis: Analysis
     commands: list[Command] = field(default_factory=list)
 
     def command(self, name: str, *arguments: Any) -> None:
-        """Add `ops.name(*arguments)` to the stage."""
-        self.commands.append(self.model.checked(name, arguments))
+        """Add the OpenSeesPy command `name`, with its `arguments`, to the stage."""
+        self.commands.append(self.model._checked(name, arguments))
 
     def series(self, kind: str, *arguments: Any) -> int:
-        """Add a time series, and return its tag."""
+        """Add a `timeSeries` of a `kind`, with the `arguments` that follow its tag. Returns the tag."""
         tag = self.model.next_tag("timeSeries")
         self.command("timeSeries", kind, tag, *arguments)
         return tag
 
     def pattern(self, series: str = "Linear", *arguments: Any) -> int:
-        """Start a load pattern on a new time series. The loads that follow belong to it."""
+        """Start a load pattern, to which the loads that follow belong, and return its tag.
+
+        It has a new time series of the kind `series`, with these `arguments`.
+        """
         tag = self.model.next_tag("pattern")
         self.command("pattern", "Plain", tag, self.series(series, *arguments))
         return tag
 
     def load(self, node: int, *forces: float) -> None:
-        """Add a nodal load, in global axes, to the latest pattern."""
+        """Add `forces` (kN and kN·m, one for each freedom, in global axes) on a `node`.
+
+        They join the latest pattern, or a new linear one.
+        """
         if not any(command[0] == "pattern" for command in self.commands):
             self.pattern()
         self.command("load", node, *map(float, forces))
@@ -51,8 +60,9 @@ class Stage:
 class Model:
     """A picklable description of an OpenSees model, in kN, m, s and t.
 
-    Each method that makes something takes OpenSees' own arguments without the tag, and returns the tag.
-    `parts` names the tags that a user may want, and `nodes` holds each node's coordinates.
+    It has 2 or 3 `dimensions`, and `freedoms` at each node. Each method that makes something takes OpenSees'
+    own arguments without the tag, and returns the tag. `parts` names the tags that a user may want, `nodes`
+    holds each node's coordinates, and `stages` lists the analyses.
     """
 
     def __init__(self, dimensions: int = 2, freedoms: int = 3) -> None:
@@ -71,7 +81,7 @@ class Model:
         self._last_tags[family] += 1
         return self._last_tags[family]
 
-    def checked(self, name: str, arguments: Sequence[Any]) -> Command:
+    def _checked(self, name: str, arguments: Sequence[Any]) -> Command:
         """The command, refused if it would end the interpreter. A tag chosen by hand is never reused."""
         command = guards.plain_command(name, arguments)
         place = 1 if name == "node" else 2
@@ -93,8 +103,8 @@ class Model:
         return command
 
     def command(self, name: str, *arguments: Any) -> None:
-        """Add any `ops.name(*arguments)` to the structure."""
-        self.commands.append(self.checked(name, arguments))
+        """Add any OpenSeesPy command `name`, with its `arguments`, to the structure."""
+        self.commands.append(self._checked(name, arguments))
 
     def _add(self, family: str, kind: str, arguments: Sequence[Any], shared: bool = False) -> int:
         key = (family, kind, *arguments)
@@ -107,7 +117,7 @@ class Model:
         return tag
 
     def node(self, *coordinates: float, fix: Sequence[int] = ()) -> int:
-        """Add a node; `fix` has a 1 for each freedom that is held."""
+        """Add a node at `coordinates` (m); `fix` has a 1 for each freedom that is held."""
         tag = self.next_tag("node")
         self.command("node", tag, *map(float, coordinates))
         if any(fix):
@@ -115,32 +125,37 @@ class Model:
         return tag
 
     def material(self, kind: str, *arguments: Any, shared: bool = False) -> int:
-        """Add a uniaxial material. With `shared`, an identical one is defined only once."""
+        """Add a `uniaxialMaterial` of a `kind`, with its `arguments`. A `shared` one is defined once."""
         return self._add("uniaxialMaterial", kind, arguments, shared)
 
     def section(self, kind: str, *arguments: Any, shared: bool = False) -> int:
+        """Add a `section` of a `kind`, with its `arguments`. A `shared` one is defined once."""
         return self._add("section", kind, arguments, shared)
 
     def integration(self, kind: str, *arguments: Any) -> int:
+        """Add a `beamIntegration` of a `kind`, with its `arguments`, or reuse an identical one."""
         return self._add("beamIntegration", kind, arguments, shared=True)
 
     def transformation(self, kind: str = "Linear", *arguments: Any) -> int:
+        """Add a `geomTransf` of a `kind`, with its `arguments`, or reuse an identical one."""
         return self._add("geomTransf", kind, arguments, shared=True)
 
     def element(self, kind: str, *arguments: Any) -> int:
+        """Add an `element` of a `kind`, with its `arguments`."""
         return self._add("element", kind, arguments)
 
     def stage(self, analysis: Analysis) -> Stage:
-        """Add an analysis after those already there. Put its loads on the Stage returned."""
+        """Add an `analysis`, a Push or a Newmark, after the others. Put its loads on the Stage returned."""
         self.stages.append(Stage(self, analysis))
         return self.stages[-1]
 
     def record(
         self, name: str, command: str, items: Mapping[str, int], components: Sequence[str], *query: Any
     ) -> None:
-        """After each step, read `ops.command(tag, *query)` for each labelled tag into the table `name`.
+        """After each step, read the OpenSeesPy `command`, such as "nodeDisp", into the table `name`.
 
-        `components` names the numbers of one answer; the table's columns are "label.component".
+        `items` maps labels to the tags to read, and `query` follows the tag in each call. `components` names
+        the numbers of one answer; the table's columns are "label.component".
         """
         if not items or name in self.recorders:
             raise guards.refuse(
@@ -186,5 +201,5 @@ class Model:
         return notebook_html(repr(self).strip("<>"), table, lines)
 
     def script(self, title: str = "") -> str:
-        """A Python script that gives the same response with only OpenSeesPy and numpy."""
+        """A Python script, headed by `title`, that gives the same response with OpenSeesPy and numpy."""
         return script(self.to_data(), title)

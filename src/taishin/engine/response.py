@@ -38,12 +38,13 @@ class Response:
         return pd.DataFrame(rows, columns=columns, copy=False)
 
     def array(self, name: str) -> Array:
-        """A recorder's readings, indexed by step, item and component."""
+        """The readings of the recorder `name`, indexed by step, item and component."""
         recorder = self._recorders[name]
         return self._tables[name][1][:, 2:].reshape(len(self), len(recorder.labels), len(recorder.components))
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
+        """Every recorder's table, by name."""
         return {name: self[name] for name in self._tables}
 
     def finished(self) -> "Response":

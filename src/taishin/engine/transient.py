@@ -48,12 +48,14 @@ class Newmark:
     where the materials are ones on which that is proven. "condensed" takes the fast scheme's steps outside
     OpenSees, in a last stage whose elements are all elastic or driven; in any other it means "auto".
 
-    If the unbalanced energy passes `energy_tolerance`,
-    a share of the input, the whole model is run again: iterated, then with each step
-    cut into more `divisions`. Each fallback is noted, and the stage fails when none is left.
+    If the unbalanced energy passes `energy_tolerance`, a share of the input, the whole model is run again:
+    iterated, then with each step cut into more `divisions`. Each fallback is noted, and the stage fails when
+    none is left.
 
     Besides the model's recorders, it leaves the tables "energy", "node_peaks" and, for the elements in
     `beams`, "beam_peaks". Masses must be at the nodes.
+
+    The ground moves in X. `acceleration` is in m/s2; `record_step`, `step` and `free_vibration` are in s.
     """
 
     name: str

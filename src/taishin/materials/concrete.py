@@ -51,7 +51,11 @@ def confined_ultimate_strain(peak_strain: float, share: float, peak: float, slop
 
 @dataclass(frozen=True)
 class ConfinedConcrete:
-    """Ec, σcc and E_des in kN/m2, εcc and n. Compression is positive. Make one with `confined_concrete`."""
+    """A stress-strain curve with compression positive. Make one with `confined_concrete`.
+
+    `modulus` Ec, `peak` σcc and the falling `slope` E_des are in kN/m2. `peak_strain` is εcc, and `exponent`
+    n.
+    """
 
     modulus: float
     peak: float
@@ -60,6 +64,7 @@ class ConfinedConcrete:
     exponent: float
 
     def stress(self, strain: float) -> float:
+        """σc (kN/m2) at a compressive `strain`."""
         if strain > self.peak_strain:
             return max(self.peak - self.slope * (strain - self.peak_strain), 0.0)
         strain = max(strain, 0.0)
@@ -68,6 +73,7 @@ class ConfinedConcrete:
         )
 
     def ultimate_strain(self, share: float = 0.2) -> float:
+        """εcu, at which the stress has lost `share` of its peak."""
         return confined_ultimate_strain(self.peak_strain, share, self.peak, self.slope)
 
     def law(self) -> Law:
@@ -87,7 +93,10 @@ def confined_concrete(
     hoop_strength: float,
     shape: tuple[float, float] = (1.0, 1.0),
 ) -> ConfinedConcrete:
-    """Concrete inside hoops of volume ratio ρs. `shape` is (α, β): 1 for a circle."""
+    """Concrete of `strength` σck and `modulus` Ec inside hoops of `hoop_strength` σsy, all in kN/m2.
+
+    `ratio` is the hoops' volume ratio ρs, and `shape` is (α, β): 1 for a circle.
+    """
     peak = confined_strength(strength, shape[0], ratio, hoop_strength)
     peak_strain = confined_peak_strain(strength, shape[1], ratio, hoop_strength)
     if modulus * peak_strain <= peak:

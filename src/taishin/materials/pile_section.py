@@ -8,7 +8,10 @@ from taishin.materials.pipe import PipeSection
 
 
 class SteelRing(NamedTuple):
-    """Evenly spaced bars or tendons: the circle's radius, their number, and the area of one."""
+    """Evenly spaced bars or tendons on a circle.
+
+    `radius` is in m, `bars` is their number, and `bar_area` that of one, m2.
+    """
 
     radius: float
     bars: int
@@ -23,8 +26,10 @@ class SteelRing(NamedTuple):
 class ConcreteSection:
     """A solid or hollow circle of concrete with bars or tendons, or inside a steel `casing`.
 
-    `steel_strength` and `steel_modulus` are those of the rings. `prestress` is σce, which tendons leave
-    in the concrete. Steel counts n times its area, with no deduction of the concrete that it displaces.
+    `steel_strength` and `steel_modulus` are those of the rings. `prestress` is σce, which tendons leave in
+    the concrete. Steel counts n times its area, with no deduction of the concrete that it displaces.
+
+    `diameter` and `bore` are in m. `strength` σck, `modulus` Ec and the other stresses are in kN/m2.
     """
 
     diameter: float
@@ -39,17 +44,17 @@ class ConcreteSection:
 
     @property
     def area(self) -> float:
-        """Ac, of the concrete."""
+        """Ac, of the concrete, m2."""
         return pi * (self.diameter**2 - self.bore**2) / 4
 
     @property
     def inertia(self) -> float:
-        """Ic, of the concrete."""
+        """Ic, of the concrete, m4."""
         return pi * (self.diameter**4 - self.bore**4) / 64
 
     @property
     def steel_area(self) -> float:
-        """As, of the rings."""
+        """As, of the rings, m2."""
         return sum(ring.area for ring in self.rings)
 
     @property
@@ -59,13 +64,13 @@ class ConcreteSection:
 
     @property
     def transformed_area(self) -> float:
-        """Ae."""
+        """Ae, with the steel as concrete, m2."""
         casing = self.casing.axial_stiffness if self.casing else 0.0
         return self.area + (self.steel_modulus * self.steel_area + casing) / self.modulus
 
     @property
     def transformed_inertia(self) -> float:
-        """Ie."""
+        """Ie, with the steel as concrete, m4."""
         rings = sum(ring.area * ring.radius**2 / 2 for ring in self.rings)
         casing = self.casing.bending_stiffness if self.casing else 0.0
         return self.inertia + (self.steel_modulus * rings + casing) / self.modulus

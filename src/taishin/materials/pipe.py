@@ -55,10 +55,11 @@ def pipe_plastic_moment(
 
 @dataclass(frozen=True)
 class PipeSection:
-    """What is left of a pipe after corrosion, in kN and m. Make one with `pipe_section`.
+    """What is left of a pipe after corrosion. Make one with `pipe_section`.
 
-    `elastic_modulus` and `plastic_modulus` are the section moduli Ze and Zp; `modulus` is Young's.
-    Tension and compression weaken the section alike.
+    `outer_radius` and `inner_radius` are in m, `area` A in m2 and `inertia` I in m4. `elastic_modulus` and
+    `plastic_modulus` are the section moduli Ze and Zp, in m3. `yield_strength` σy and Young's `modulus` E are
+    in kN/m2, and `squash_load` σy·A is in kN. Tension and compression weaken the section alike.
     """
 
     outer_radius: float
@@ -73,6 +74,7 @@ class PipeSection:
 
     @property
     def thickness(self) -> float:
+        """t, m."""
         return self.outer_radius - self.inner_radius
 
     @property
@@ -86,12 +88,12 @@ class PipeSection:
         return self.modulus * self.inertia
 
     def yield_moment(self, axial_force: float = 0.0) -> float:
-        """My, kN·m, at which the outermost fiber yields."""
+        """My, kN·m, at which the outermost fiber yields under an `axial_force` N (kN)."""
         self._carries(axial_force)
         return pipe_yield_moment(self.yield_strength, axial_force, self.area, self.elastic_modulus)
 
     def plastic_moment(self, axial_force: float = 0.0) -> float:
-        """Mp, kN·m, at which the whole section has yielded."""
+        """Mp, kN·m, at which the whole section has yielded under an `axial_force` N (kN)."""
         self._carries(axial_force)
         return pipe_plastic_moment(self.yield_strength, self.plastic_modulus, axial_force, self.squash_load)
 
@@ -112,7 +114,7 @@ class PipeSection:
 
 
 def pipe_section(pipe: Pipe) -> PipeSection:
-    """The constants of a corroded pipe. Each leaves a step in the trace."""
+    """The constants of a `pipe` after its corrosion."""
     outer = pipe.diameter / 2 - pipe.corrosion
     inner = pipe.diameter / 2 - pipe.thickness + pipe.inner_corrosion
     area, inertia = pipe_area(outer, inner), pipe_inertia(outer, inner)

@@ -1,5 +1,6 @@
 """The trilinear curve of a cast-in-place pile."""
 
+from taishin.core.errors import InputError
 from taishin.core.trace import note, rely_on
 from taishin.inputs.bars import BARS
 from taishin.inputs.piles import Piles, Segment
@@ -40,11 +41,14 @@ def section_fibers(section: ConcreteSection, concrete: ConfinedConcrete) -> tupl
 def rc_skeleton(
     section: ConcreteSection, concrete: ConfinedConcrete, axial_force: float, softening_share: float = 0.2
 ) -> Skeleton:
-    """The curve under a constant compression, kN. It uses the live OpenSees domain.
+    """The curve of a `section` of confined `concrete`, under a compression `axial_force` N (kN).
 
-    Yield is the yield strain on the tension side of the outermost ring, whether or not a bar is there.
-    The ultimate point is εcu at the outer face.
+    Yield is the yield strain on the tension side of the outermost ring, whether or not a bar is there. The
+    ultimate point is εcu at the outer face, where the stress has lost `softening_share` of its peak. This
+    uses the live OpenSees domain.
     """
+    if section.prestress or section.casing or not section.rings:
+        raise InputError("rc_skeleton needs a section with bars, and with no prestress or casing.")
     rely_on("rule_pile_curve")
     radius = section.diameter / 2
     area = note("transformed_section_area", "A_t", section.transformed_area, "m2")

@@ -36,8 +36,11 @@ def unloading_stiffness(points: Sequence[float], peak: float, exponent: float, u
 class Takeda:
     """One spring or section. `move` takes it to a deformation and gives the moment.
 
-    `points` are deformation and moment at cracking, at yield and at the ultimate point, beyond which the
-    last slope goes on.
+    `points` are deformation and moment at cracking, at yield and at the ultimate point, beyond which the last
+    slope goes on.
+
+    They are six numbers in a row. Unloading softens with the ductility to the power of −`exponent`, from the
+    stiffness that `unloading` names. `inner_loops` turns the rules of the small loops on.
     """
 
     def __init__(
@@ -64,7 +67,7 @@ class Takeda:
         return self.branch.slope * self.deformation + self.branch.intercept
 
     def move(self, deformation: float) -> float:
-        """Go straight to a deformation, through every change of branch on the way."""
+        """Go to a `deformation` (rad or 1/m), through every change of branch, and return the moment."""
         if (deformation - self.deformation) * self.branch.sense < 0:
             self._unload()
         while not self.branch.lowest <= deformation <= self.branch.highest:

@@ -4,7 +4,6 @@ from taishin.motions.fitting import Envelope, Misfit, compatible_motion, fit_mot
 from taishin.motions.motion import Motion
 from taishin.motions.reading import read_motion
 from taishin.motions.spectra import response_spectrum
-from taishin.motions.tables import spectrum_table, wave_table
 
 __all__ = [
     "Envelope",
@@ -15,6 +14,4 @@ __all__ = [
     "misfit",
     "read_motion",
     "response_spectrum",
-    "spectrum_table",
-    "wave_table",
 ]

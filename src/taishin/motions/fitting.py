@@ -54,7 +54,11 @@ def _periods(period_range: tuple[float, float], count: int) -> Array:
 def misfit(
     motion: Motion, target: Target, damping: float = 0.05, period_range: tuple[float, float] = PERIOD_RANGE
 ) -> Misfit:
-    """How far a motion's spectrum is from a target, at other periods than those that a fit controls."""
+    """How far the spectrum of a `motion` is from a `target`, at other periods than a fit controls.
+
+    `target` gives absolute accelerations (m/s2) at periods (s). `damping` is the ratio h, and `period_range`
+    is in s.
+    """
     periods = _periods(period_range, _MISFIT_PERIODS)
     error = response_spectrum(motion, periods, damping) / target(periods) - 1
     return Misfit(float(np.sqrt(np.mean(error**2))), float(error.min()), float(error.max()))
@@ -65,8 +69,11 @@ def fit_motion(
 ) -> Motion:
     """The motion adjusted to a target spectrum. The ground ends at rest, where it began.
 
-    Fourier amplitudes are scaled first, with the phases kept. What misfit remains is removed by the
-    smallest change, within the record's envelope, that moves each oscillator's peak to the target.
+    Fourier amplitudes are scaled first, with the phases kept. What misfit remains is removed by the smallest
+    change, within the record's envelope, that moves each oscillator's peak to the target.
+
+    `motion` is fitted to `target`, which gives absolute accelerations (m/s2) at periods (s), with the ratio h
+    = `damping`, over `period_range` (s).
     """
     periods = _periods(period_range, _CONTROL_PERIODS)
     _require_fittable(motion, periods)
@@ -159,7 +166,11 @@ def _correction(
 def compatible_motion(
     target: Target, envelope: Envelope, seed: int, name: str = "synthetic", damping: float = 0.05
 ) -> Motion:
-    """An artificial wave at 0.01 s that fits a target. The same seed gives the same wave."""
+    """An artificial wave at 0.01 s, called `name`. The same `seed` gives the same wave.
+
+    It has the shape of `envelope`, and fits `target`, which gives absolute accelerations (m/s2) at periods
+    (s), with the ratio h = `damping`.
+    """
     dt = 0.01
     time = np.arange(round(envelope.duration / dt) + 1, dtype=float) * dt
     frequency = np.fft.rfftfreq(time.size, dt)[1:]

@@ -48,18 +48,22 @@ class Motion:
 
     @property
     def npts(self) -> int:
+        """The number of samples."""
         return self.acceleration.size
 
     @property
     def duration(self) -> float:
+        """From the first sample to the last, s."""
         return (self.npts - 1) * self.dt
 
     @property
     def time(self) -> Array:
+        """The time of each sample, s."""
         return np.arange(self.npts, dtype=float) * self.dt
 
     @property
     def peak_acceleration(self) -> float:
+        """The greatest magnitude, m/s2."""
         return float(np.abs(self.acceleration).max())
 
     @property
@@ -75,6 +79,7 @@ class Motion:
         return np.concatenate([[0.0], (self.velocity[:-1] * self.dt + bend).cumsum()])
 
     def scaled(self, factor: float) -> Self:
+        """The same motion, with every acceleration multiplied by `factor`."""
         return replace(self, acceleration=self.acceleration * factor)
 
     def __repr__(self) -> str:

@@ -35,10 +35,10 @@ def read_motion(
     component: str | None = None,
     sheet: str | None = None,
 ) -> Motion:
-    """Read K-NET, KiK-net, JMA CSV, PEER AT2, USGS SMC, or plain numbers as text or in a workbook.
+    """Read `path`: K-NET, KiK-net, JMA CSV, PEER AT2, USGS SMC, or plain numbers as text or a workbook.
 
-    `unit`, `dt` and `component` are needed where the file does not settle them, and refused where
-    they contradict it. The motion is named by the file's stem.
+    `unit` (such as "gal"), `dt` (s), `component` and `sheet` are needed where the file does not settle them,
+    and refused where they contradict it. The motion is named by the file's stem.
     """
     try:
         step = None if dt is None else _given_step(dt)

@@ -81,11 +81,11 @@ def response_spectrum(
     of: Response = "acceleration",
     between_samples: bool = True,
 ) -> Array:
-    """The peak response, during the record, of an oscillator of each period (s).
+    """The peak response, during a `motion`, of oscillators of `periods` (s) and the ratio h = `damping`.
 
-    "acceleration" is absolute, as in the Japanese codes; velocity and displacement are relative.
-    A period of 0 is a rigid oscillator. Most programs look for the peak at the samples only, which
-    reads low at short periods; `between_samples=False` does the same.
+    The peak is `of` "acceleration" (m/s2; absolute, as in the Japanese codes), or of the relative "velocity"
+    (m/s) or "displacement" (m). A period of 0 is a rigid oscillator. Without `between_samples` the peak is
+    sought at the samples only, as most programs do, which reads low at short periods.
     """
     wanted = np.atleast_1d(np.asarray(periods, dtype=float))
     flexible = wanted != 0

@@ -12,7 +12,8 @@ from taishin.core.folder import write_files
 from taishin.core.result import LoadCaseResult
 from taishin.core.storage import table_csv
 from taishin.core.text import Language, text
-from taishin.motions import Motion, spectrum_table
+from taishin.motions import Motion
+from taishin.motions.tables import spectrum_table
 from taishin.reports.document import Figure
 from taishin.reports.figures.motions import spectra, wave
 from taishin.reports.images import draw

@@ -54,6 +54,8 @@ def save(
 
     They replace our earlier files in the folder, all or none. A FAILED result does not replace earlier
     results: it goes to `failed/` inside the folder. Returns the folder that was written.
+
+    `result` goes to `folder`. The report is in `lang`, "en" or "ja", and up to `jobs` processes draw it.
     """
     folder = Path(folder)
     if result.verdict == Verdict.FAILED and written_files(folder).get("results"):
@@ -78,6 +80,9 @@ def save(
 
 
 def report(folder: str | PathLike[str], *, lang: Language = "en", format: Format = "html") -> Path:
-    """Render the results saved in a folder as `report.<format>` there, without solving."""
+    """Render the results saved in a `folder` as `report.<format>` there, without solving.
+
+    `lang` is "en" or "ja", and `format` is "html", "pdf" or "xlsx".
+    """
     write_files(Path(folder), _rendered(load_result(folder), lang, format, None))
     return Path(folder) / f"report.{format}"

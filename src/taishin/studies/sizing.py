@@ -95,11 +95,14 @@ def size(
     fresh: bool = False,
     progress: Callable[[Progress], object] | None = None,
 ) -> Sizing:
-    """Find the cheapest combination of values whose verdict is OK. The other arguments are `sweep`'s.
+    """Find the cheapest combination of values whose verdict is OK.
 
-    `cost` is an expression or a function of the case; by default, the volume of material. Designs are
-    solved from the cheapest up until the best and its runners-up are known, so nothing is assumed of
-    how the checks change with size.
+    `cost` is an expression or a function of the case; by default, the volume of material. Designs are solved
+    from the cheapest up until the best and so many `runners_up` are known, so nothing is assumed of how the
+    checks change with size.
+
+    `case`, `vary`, `rows`, `overrides`, `folder`, `jobs`, `scheduler`, `timeout`, `fresh` and `progress` are
+    those of `sweep`.
     """
     variants = variations(vary, rows)
     source = Source(case, overrides, variants.keys)

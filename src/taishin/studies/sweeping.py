@@ -26,12 +26,15 @@ def sweep(
     fresh: bool = False,
     progress: Callable[[Progress], object] | None = None,
 ) -> pd.DataFrame:
-    """Run a case, or a case file, with every combination of values, and return one row for each.
+    """Run a `case`, or its file, with every combination of values, and return one row for each.
 
-    `vary` maps dotted keys to lists, or to texts such as "18:24:2". `rows` is a table of settings, each
-    run with every combination. Finished variants are saved in `folder`, and are not solved again unless
-    the case, a file that it reads or the software changed. A variant that is invalid, does not converge,
-    crashes or takes over `timeout` seconds is a FAILED row with its reason.
+    `vary` maps dotted keys to lists, or to texts such as "18:24:2". `rows` is a table of settings, each run
+    with every combination. Finished variants are saved in `folder`, and are not solved again unless the case,
+    a file that it reads or the software changed. A variant that is invalid, does not converge, crashes or
+    takes over `timeout` seconds is a FAILED row with its reason.
+
+    `overrides` holds for every variant, as in `load`. They are solved in up to `jobs` processes, or on the
+    Dask `scheduler` at that address. `fresh` ignores what is saved. `progress` is called as each ends.
     """
     variants = variations(vary, rows)
     source = Source(case, overrides, variants.keys)

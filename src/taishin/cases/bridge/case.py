@@ -20,7 +20,8 @@ from taishin.engine import Model, Newmark
 from taishin.inputs.dynamics import Damping, DynamicLimits, Hysteresis, Integration
 from taishin.inputs.frame import Frame
 from taishin.inputs.quantities import Quantity
-from taishin.motions import misfit, spectrum_table, wave_table
+from taishin.motions import misfit
+from taishin.motions.tables import spectrum_table, wave_table
 
 MOST_TIME_STEPS = 1_000_000
 
@@ -128,6 +129,7 @@ class BridgeCase(TimeHistoryCase):
     """Any plane frame, given as tables, shaken along its axis."""
 
     kind: Literal["bridge"] = "bridge"
+    """The kind of structure."""
     frame: Frame
     """The nodes, members and supports."""
 

@@ -7,7 +7,8 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import Language, text
-from taishin.motions import Motion, spectrum_table, wave_table
+from taishin.motions import Motion
+from taishin.motions.tables import spectrum_table, wave_table
 from taishin.reports.figures.style import ALERT, house_style, label_axes
 
 Shaking = LoadCaseResult | Motion
