@@ -30,8 +30,8 @@ from taishin.reports.document import (
 from taishin.reports.summary import described, summary
 
 MOST_GOVERNING = 2
-MOST_CHECKS = 60
-LEAST_LEFT_OUT = 4
+MOST_CHECKS = 40
+LEAST_LEFT_OUT = 6
 
 Topic = tuple[str, tuple[Step, ...]]
 
@@ -137,7 +137,9 @@ class _Composer:
             shared, where = max(earlier, key=lambda one: len(one[0] & set(steps)), default=(set(), ""))
             new = [step for step in steps if step not in shared]
             if brief and new and len(steps) - len(new) >= LEAST_LEFT_OUT:
-                sections.append(_derivation(key, new, [Paragraph(message("others_as", load_case=where))]))
+                names = dict.fromkeys(tables.words(step.name) for step in steps if step in shared)
+                lead = message("others_as", load_case=where, steps=tables.joined(names, "list_pair"))
+                sections.append(_derivation(key, new, [Paragraph(lead)]))
             else:
                 sections.append(_derivation(key, steps))
             self.printed_in[topic] = name

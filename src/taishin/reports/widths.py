@@ -5,9 +5,11 @@ typst gives a long heading as much room as it asks for, and lets numbers overlap
 
 import re
 from dataclasses import dataclass
+from functools import cache
 
 from taishin.core.text import Language, say
 from taishin.reports.document import Grid, Number
+from taishin.reports.fonts import latin_font
 from taishin.reports.tables import NOTHING
 
 PAGE = 498.0
@@ -30,11 +32,21 @@ class Fit:
     fold: int = -1
 
 
+@cache
+def _letter_widths() -> dict[str, float]:
+    """In ems, of the Latin font. Those of the Japanese font are no wider, or a whole em."""
+    from fontTools.ttLib import TTFont
+
+    with TTFont(latin_font()) as font:
+        em, metrics = font["head"].unitsPerEm, font["hmtx"]
+        return {
+            chr(code): metrics[name][0] / em for code, name in font.getBestCmap().items() if code < 0x2100
+        }
+
+
 def _ems(words: str) -> float:
-    return sum(
-        1.0 if ord(c) > 0x2FFF else 0.36 if c in " .,:;()ijlrft/'-" else 0.72 if c.isupper() else 0.64
-        for c in words
-    )
+    widths = _letter_widths()
+    return sum(widths.get(letter, 1.0) for letter in words)
 
 
 def _longest_word(words: str) -> float:
