@@ -7,7 +7,7 @@ from typing import Any
 
 import tomlkit
 
-from taishin.core.check import Verdict
+from taishin.core.check import Check, Verdict
 from taishin.core.file_names import file_names
 from taishin.core.result import LoadCaseResult, Result
 from taishin.core.text import Message, message
@@ -83,12 +83,31 @@ def _section(title: Words, blocks: Sequence[Block]) -> list[Section]:
     return [Section(tables.words(title), kept)] if kept else []
 
 
+def _worst_waves(result: Result) -> list[tables.Placed]:
+    """Of each motion type, the wave that comes nearest to a limit that the mean is held to."""
+    table = result.overall.tables.get("wave_peaks")
+    if table is None or table.empty:
+        return []
+    rated = table.assign(ratio=table["demand"].astype(float) / table["limit"].astype(float)).dropna(
+        subset="ratio"
+    )
+    worst = rated.sort_values("ratio", ascending=False, kind="stable").drop_duplicates("motion_type")
+    return [
+        (name, Check("", ratio, 1.0)) for name, ratio in zip(worst["load_case"], worst["ratio"], strict=True)
+    ]
+
+
 def governing_load_cases(result: Result) -> list[str]:
     """The load cases that failed or hold the worst of some check, the worst first.
 
     Those that are not OK may take one place more than the others.
     """
-    worst = [(name, check) for name, check in tables.worst_checks(result) if name]
+    worst = [
+        (name, check)
+        for name, check in [*_worst_waves(result), *tables.worst_checks(result)]
+        if name in result.load_cases
+    ]
+    worst.sort(key=lambda placed: tables.severity(placed[1]), reverse=True)
     bad = [name for name, part in result.load_cases.items() if part.failure]
     bad += [name for name, check in worst if check.verdict != Verdict.OK]
     names = [*bad, *(name for name, _ in worst)] or list(result.load_cases)[:1]

@@ -70,6 +70,16 @@ def _numbered(table: Conditions) -> Conditions:
     return Conditions(table.path, {label: list(map(numbered, row)) for label, row in table.rows.items()})
 
 
+def _named(table: Conditions) -> Conditions:
+    """Numbered rows go by their own names if all have one. Layers keep the numbers that formulas cite."""
+    names = [f"#{item.value}" for row in table.rows.values() for item in row if tuple(item.keys) == ("name",)]
+    numbered = all(label[1:].isdigit() for label in table.rows)
+    if not numbered or "layers" in table.path or len(set(names) - {"#"}) != len(table.rows):
+        return table
+    rows = [[item for item in row if tuple(item.keys) != ("name",)] for row in table.rows.values()]
+    return Conditions(table.path, dict(zip(names, rows, strict=True)))
+
+
 def _schedules(table: Conditions) -> tuple[list[Grid], Conditions]:
     """Inputs that recur with the same fields, such as bars, as tables with one to a row; and the rest."""
     places: dict[tuple[str, ...], list[Condition]] = {}
@@ -139,5 +149,5 @@ def _plain_grids(table: Conditions) -> list[Grid]:
 
 def condition_grids(table: Conditions) -> list[Grid]:
     """The table as it fits a page."""
-    schedules, rest = _schedules(_numbered(table))
+    schedules, rest = _schedules(_numbered(_named(table)))
     return [*_plain_grids(rest), *schedules]

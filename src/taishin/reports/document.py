@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from functools import cached_property
+from itertools import groupby, pairwise
 from typing import Any, TypeAlias
 
-from taishin.core.text import Message
+from taishin.core.text import Message, message
 from taishin.core.trace import Step
 
 Words: TypeAlias = Message | str
@@ -84,7 +85,20 @@ class Derivation:
             runs.append((label, list(steps)))
             if len(runs) > 2 and runs[-3][0] == label and not runs[-2][0]:
                 runs[-3:] = [(label, [step for _, run in runs[-3:] for step in run])]
-        return runs
+        return [("", list(self.steps))] if self._labels_one_each else runs
+
+    @cached_property
+    def _labels_one_each(self) -> bool:
+        return all(first.label != second.label for first, second in pairwise(self.steps))
+
+    def name(self, step: Step) -> Words:
+        """A step's name, with its label if no label has more than one step."""
+        name = Message(step.name)
+        return (
+            message("bracket_pair", first=name, second=step.label)
+            if step.label and self._labels_one_each
+            else name
+        )
 
 
 @dataclass(frozen=True)

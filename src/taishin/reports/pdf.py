@@ -20,7 +20,7 @@ from taishin.reports.document import (
 from taishin.reports.fonts import japanese_font, latin_font
 from taishin.reports.notation import Notation, equation, split_symbol
 from taishin.reports.outline import LISTED_LEVELS, Item
-from taishin.reports.widths import fitted
+from taishin.reports.widths import Fit, fitted
 
 _BREAK = "\0"
 LONG_PIECE = 220
@@ -86,12 +86,11 @@ def _array(items: Iterator[str] | Sequence[str]) -> str:
     return "(" + "".join(f"{item}, " for item in items) + ")"
 
 
-def _grid(item: Item, grid: Grid, lang: Language) -> str:
+def _grid(item: Item, grid: Grid, fit: Fit, lang: Language) -> str:
     def cell(words: str) -> str:
         return f"bad({literal(words)})" if words in ("NG", "FAILED", "INCOMPLETE") else literal(words)
 
-    fit = fitted(grid, lang)
-    return "#numbered-table({}, {}, {:.2f}pt, {}, {}, {}, {}, {})".format(
+    return "numbered-table({}, {}, {:.2f}pt, {}, {}, {}, {}, {})".format(
         literal(item.caption),
         literal(say(grid.note, lang)),
         fit.size,
@@ -112,7 +111,7 @@ def _steps(derivation: Derivation, lang: Language) -> Iterator[str]:
                 f"fitted($display({piece})$)" if len(piece) > LONG_PIECE else f"box($display({piece})$)"
                 for piece in equation(step, _Math()).split(_BREAK)
             ]
-            about = literal(text(step.name, lang)), literal(derivation.marks[step.source])
+            about = literal(say(derivation.name(step), lang)), literal(derivation.marks[step.source])
             # The note is kept with the last step.
             sticky = str(step is derivation.steps[-1] and bool(derivation.note)).lower()
             yield f"#step({', '.join(about)}, {3 if label else 0}mm, {sticky}, {_array(pieces)})"
@@ -121,14 +120,21 @@ def _steps(derivation: Derivation, lang: Language) -> Iterator[str]:
 
 
 def _body(items: Sequence[Item], lang: Language) -> Iterator[str]:
+    small: list[str] = []
     for item in items:
+        if isinstance(grid := item.block, Grid) and (fit := fitted(grid, lang)).is_small:
+            small.append(_grid(item, grid, fit, lang))
+            continue
+        while small:
+            yield f"#abreast{_array(small[:2])}"
+            del small[:2]
         match item.block:
             case Paragraph(words, strong):
                 yield f"#{'lead' if strong else 'par'}({literal(say(words, lang))})"
             case Bullets(entries):
                 yield f"#list(..{_array([literal(say(words, lang)) for words in entries])})"
             case Grid() as grid:
-                yield _grid(item, grid, lang)
+                yield f"#{_grid(item, grid, fit, lang)}"
             case Figure() as figure:
                 yield f"#numbered-figure({literal(item.caption)}, {literal(f'{figure.path}.svg')})"
             case Derivation() as derivation:
@@ -141,6 +147,7 @@ def _body(items: Sequence[Item], lang: Language) -> Iterator[str]:
                 if item.number == "2":
                     yield f"#contents({literal(text('contents', lang))}, {LISTED_LEVELS})"
                 yield f"#heading(level: {item.level}, {literal(item.caption)})"
+    yield from (f"#{table}" for table in small)
 
 
 def source(document: Document, items: Sequence[Item], lang: Language) -> str:

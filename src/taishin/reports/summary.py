@@ -58,6 +58,13 @@ def _load_cases(result: Result) -> Grid:
     )
 
 
+def _judged_by_load_case(result: Result) -> bool:
+    """Not so where the checks are on the mean of several waves: each wave's OK would mislead."""
+    return "wave_peaks" not in result.overall.tables and any(
+        part.check_list for part in result.load_cases.values()
+    )
+
+
 def summary(result: Result, notices: Sequence[Block]) -> list[Block]:
     """`notices` are what the kind of case needs its reader to know before the numbers."""
     worst, failures = tables.worst_checks(result), tables.failures(result)
@@ -66,7 +73,7 @@ def summary(result: Result, notices: Sequence[Block]) -> list[Block]:
     blocks.append(tables.check_grid("worst_checks", worst[:room], clauses=False))
     if len(worst) > room:
         blocks.append(Paragraph(message("summary_cut", count=len(worst) - room)))
-    elif 1 < len((by_case := _load_cases(result)).rows) <= room - len(worst):
+    elif _judged_by_load_case(result) and 1 < len((by_case := _load_cases(result)).rows) <= room - len(worst):
         blocks.append(by_case)
         room -= len(by_case.rows) + 3
     checks = [check for _, check in tables.all_checks(result)]

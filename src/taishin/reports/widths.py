@@ -14,6 +14,8 @@ from taishin.reports.tables import NOTHING
 
 PAGE = 498.0
 """Points between the margins."""
+HALF = 243.0
+"""The width of a narrow table. Two stand side by side."""
 SIZES = (8.0, 7.5, 7.0, 6.5, 6.0, 5.5, 5.0)
 INSET = 7.0
 LEAST_FOLDED = 10
@@ -30,6 +32,10 @@ class Fit:
     header: list[str]
     rows: list[list[str]]
     fold: int = -1
+
+    @property
+    def is_small(self) -> bool:
+        return sum(self.widths) < HALF + 1 and len(self.rows) < LEAST_FOLDED
 
 
 @cache
@@ -95,7 +101,7 @@ def fitted(grid: Grid, lang: Language) -> Fit:
         gaps = [wanted - width for wanted, width in zip(points(wish, size), widths, strict=True)]
         share = min(1.0, max(0.0, room - sum(widths)) / (sum(gaps) or 1.0))
         widths = [width + share * gap for width, gap in zip(widths, gaps, strict=True)]
-    total = room if sum(widths) > PAGE / 2 else PAGE / 2
+    total = room if folded or sum(widths) > HALF else HALF
     widths = [width * total / sum(widths) for width in widths]
     if not folded:
         return Fit(size, widths, numeric, header, rows)

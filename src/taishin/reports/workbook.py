@@ -98,7 +98,7 @@ class _Sheet:
             for step in steps:
                 value = Number(step.value, format_number(step.value))
                 sides = formula_sides(step, Notation()) if step.expression else ("", "")
-                name, source = tables.words(step.name), tables.words(step.source)
+                name, source = derivation.name(step), tables.words(step.source)
                 self.line([name, step.symbol, value, typeset_unit(step.unit), *sides, source])
 
     def add(self, item: Item, images: Mapping[str, bytes]) -> None:

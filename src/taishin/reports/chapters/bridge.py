@@ -21,13 +21,13 @@ def mode_blocks(part: LoadCaseResult) -> list[Block]:
     shapes = [partial(figures.mode_shape, part, mode=mode) for mode in range(1, count + 1)]
     return [
         tables.grid("natural_modes", part.tables["modes"]),
-        Figure("mode-shapes", Message("mode_shapes_caption"), shapes, 2, 0.17 * ((count + 1) // 2)),
+        Figure("mode-shapes", Message("mode_shapes_caption"), shapes, 2, 0.135 * ((count + 1) // 2)),
         Figure(
             "rayleigh-damping",
             Message("rayleigh_caption"),
             [partial(figures.rayleigh_damping, part)],
             1,
-            0.45,
+            0.38,
         ),
     ]
 
@@ -39,7 +39,7 @@ def spectrum_blocks(parts: Iterable[LoadCaseResult]) -> list[Block]:
     panels = [
         partial(figures.spectra, [p for p in shaken if p.values["motion_type"] == kind]) for kind in types
     ]
-    return [Figure("spectra", Message("wave_spectra_caption"), panels, len(panels), 0.45)] if panels else []
+    return [Figure("spectra", Message("wave_spectra_caption"), panels, len(panels), 0.4)] if panels else []
 
 
 def mean_blocks(part: LoadCaseResult) -> list[Block]:
@@ -84,7 +84,7 @@ def wave_blocks(part: LoadCaseResult) -> list[Block]:
             histories.append(partial(figures.time_history, part, quantity=key, supports=supports))
     histories.append(partial(figures.energy_balance, part))
     blocks: list[Block] = [
-        Figure("histories", Message("histories_caption"), histories, 1, 0.26 * len(histories))
+        Figure("histories", Message("histories_caption"), histories, 1, 0.2 * len(histories))
     ]
     loops = [
         partial(figures.hysteresis_loop, part, support, member=member)
@@ -108,7 +108,7 @@ def wave_blocks(part: LoadCaseResult) -> list[Block]:
     if bent := [name for name in _governing(part, "member_ductility", "envelopes") if name]:
         envelopes.append(partial(figures.pier_envelope, part, quantity="member_ductility", supports=bent))
     if piers:
-        blocks.append(Figure("envelopes", Message("envelopes_caption"), envelopes, 2, 0.7))
+        blocks.append(Figure("envelopes", Message("envelopes_caption"), envelopes, len(envelopes), 0.4))
     return blocks
 
 

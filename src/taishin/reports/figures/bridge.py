@@ -11,7 +11,16 @@ from taishin.core.errors import InputError, suggestion
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import Language, text
 from taishin.reports.figures.motions import wave
-from taishin.reports.figures.style import COLOURS, FAINT, INK, LIMIT, house_style, label_axes, shown
+from taishin.reports.figures.style import (
+    COLOURS,
+    FAINT,
+    INK,
+    LIMIT,
+    house_style,
+    label_axes,
+    shown,
+    wrap_labels,
+)
 
 Looping = Literal["hinge", "beam", "bearing"]
 LOOPS: dict[Looping, tuple[str, str]] = {
@@ -54,7 +63,7 @@ def time_history(
                 ax.plot(rows["time"], shown(quantity, rows[quantity]), linewidth=0.7, label=name)
         ax.set_xlim(0, part.tables["history"]["time"].max())
         label_axes(ax, "time", quantity, lang)
-        ax.set_ylabel("\n(".join(ax.get_ylabel().rsplit(" (", 1)))  # these panels are low
+        wrap_labels(ax.yaxis)
         _legend(ax, loc="lower right", bbox_to_anchor=(1, 0.97), ncols=6, frameon=False, borderaxespad=0)
     return ax
 
@@ -91,6 +100,7 @@ def hysteresis_loop(
         ax.set_title(text(f"loop_of_{member}", lang, support=support))
         ax.locator_params(nbins=5)
         label_axes(ax, across, up, lang)
+        wrap_labels(ax.yaxis)
     return ax
 
 
@@ -123,8 +133,9 @@ def pier_envelope(
             ax.axvline(1.0, **LIMIT)
         ax.set_xlim(left=0)
         ax.update_datalim([(0, table["model_y"].min()), (0, table["model_y"].max())])
-        ax.locator_params(axis="x", nbins=4)
+        ax.locator_params(axis="x", nbins=2)
         label_axes(ax, quantity, "model_y", lang)
+        wrap_labels(ax.xaxis)
         _legend(ax, loc="best")
     return ax
 
@@ -137,7 +148,8 @@ def energy_balance(part: LoadCaseResult, ax: Axes | None = None, lang: Language 
             ax.plot(table["time"], shown("energy", table[key]), linewidth=0.9, label=text(key, lang))
         ax.margins(x=0)
         label_axes(ax, "time", "energy", lang)
-        ax.legend(loc="center right", ncols=2)
+        wrap_labels(ax.yaxis)
+        ax.legend(loc="lower right", bbox_to_anchor=(1, 0.97), ncols=4, frameon=False, borderaxespad=0)
     return ax
 
 

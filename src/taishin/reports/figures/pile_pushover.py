@@ -8,7 +8,16 @@ from matplotlib.ticker import MaxNLocator
 
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import Language, text
-from taishin.reports.figures.style import ALERT, COLOURS, DASHES, INK, house_style, label_axes, shown
+from taishin.reports.figures.style import (
+    ALERT,
+    COLOURS,
+    DASHES,
+    INK,
+    house_style,
+    label_axes,
+    shown,
+    wrap_labels,
+)
 
 Profiled = Literal["horizontal_displacement", "bending_moment", "shear_force", "soil_reaction"]
 
@@ -119,7 +128,7 @@ def pile_profile(
         ax.set_ylim(table["depth"].max(), 0)
         ax.xaxis.set_major_locator(MaxNLocator(3))
         label_axes(ax, quantity, "depth", lang)
-        ax.set_xlabel(ax.get_xlabel().replace(" (", "\n("))
+        wrap_labels(ax.xaxis)
         if limit:
             ax.set_title(text(f"{quantity}_limits", lang), fontsize=7, color=ALERT)
         if legend:

@@ -1,5 +1,6 @@
 """The house style of every figure."""
 
+import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -10,6 +11,7 @@ import numpy as np
 from cycler import cycler
 from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.text import Text
 from numpy.typing import ArrayLike, NDArray
 
@@ -89,6 +91,18 @@ def label_axes(ax: Axes, across: str, up: str, lang: Language) -> None:
     ax.set_ylabel(heading(up, lang))
     if up == "depth" and not ax.yaxis_inverted():
         ax.invert_yaxis()
+
+
+def wrap_labels(*axes: Axis) -> None:
+    """Put each axis' unit on a line of its own, and break a long name, for a small panel."""
+    for axis in axes:
+        name, bracket, unit = axis.get_label_text().partition(" (")
+        lines = (
+            textwrap.wrap(name, 20)
+            if name.isascii()
+            else textwrap.wrap(name, -(-len(name) // (1 + len(name) // 12)))
+        )
+        axis.set_label_text("\n".join([*lines, *([f"({unit}"] if bracket else [])]))
 
 
 def shown(key: str, values: ArrayLike) -> NDArray[np.float64]:

@@ -20,6 +20,7 @@ from taishin.reports.figures.style import (
     house_style,
     label_axes,
     shown,
+    wrap_labels,
 )
 
 PROFILES = {
@@ -230,7 +231,7 @@ def wharf_profile(
         ax.axvline(0, color=FAINT, linestyle="-", linewidth=0.6, zorder=1)
         ax.locator_params(axis="x", nbins=3)
         label_axes(ax, key, "level", lang)
-        ax.set_xlabel("\n(".join(ax.get_xlabel().rsplit(" (", 1)))  # these panels are narrow
+        wrap_labels(ax.xaxis)
         if legend:
             ax.legend(loc="lower right" if quantity != "strain" else "lower center", handlelength=1.6)
     return ax

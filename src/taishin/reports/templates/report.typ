@@ -51,6 +51,8 @@
   if remark != "" { note(remark) }
 })
 
+#let abreast(..tables) = block(above: 1.3em, below: 1.3em, breakable: false, grid(columns: (243pt, 243pt), column-gutter: 12pt, ..tables))
+
 #let numbered-figure(caption, path) = block(breakable: false, width: 100%, above: 1.1em, below: 1.1em, {
   image(path, width: 100%)
   v(-0.7em)
@@ -76,10 +78,10 @@
   }
 })
 
-#let listing(content) = columns(3, gutter: 4mm, {
-  set text(font: ("DejaVu Sans Mono", "IPAexGothic"), size: 6pt)
+#let listing(content) = columns(4, gutter: 3mm, {
+  set text(font: ("DejaVu Sans Mono", "IPAexGothic"), size: 5.5pt)
   set par(leading: 0.4em)
   // A long word may break anywhere.
-  show regex("\S{36,}"): word => word.text.clusters().join(sym.zws)
+  show regex("\S{28,}"): word => word.text.clusters().join(sym.zws)
   content
 })
