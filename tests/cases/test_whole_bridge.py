@@ -168,7 +168,9 @@ def test_the_ground_round_the_piles_yields_and_does_not_spring_back():
     [
         read_case_data(EXAMPLE)["sections"]["column"],
         section("oval", RING, length=2.0, width=4.5),
-        section("rectangle", RING, ("D25", 0.45, {"spacing": 0.25}), length=3.0, width=4.0, wall=0.6),
+        section(
+            "rectangle", RING, ("D25", 0.45, {"spacing": 0.25}), length=3.0, width=4.0, wall_thickness=0.6
+        ),
     ],
     ids=["rectangle", "oval", "box"],
 )
@@ -355,7 +357,7 @@ def test_the_example_checks_bearings_piers_and_piles():
         ({"sections.column.bars[2].cover": 0.16}, "sections.column.bars[2]", "overlaps layer 1"),
         ({"sections.column.bars[1].cover": 1.5}, "sections.column.bars[1].cover", "outside the concrete"),
         ({"sections.column.shape": "circle"}, "sections.column.diameter", "is missing"),
-        ({"sections.column.wall": 1.2}, "sections.column.wall", "no hollow"),
+        ({"sections.column.wall_thickness": 1.2}, "sections.column.wall_thickness", "no hollow"),
         ({"bearings.end": SLIDING, "bearings.middle": SLIDING}, "supports", "nothing brings the deck back"),
         ({"bearings.end.friction": 0.1}, "bearings.end.friction", "does not belong"),
         ({"foundations.piled.zone": None}, "foundations.piled.zone", '"A1" or "A2"'),

@@ -79,7 +79,9 @@ SHAPES = {
         lambda x, z, c: np.hypot((x - 1).clip(0), z) < 1 - c,
     ),
     "box": (
-        section("rectangle", RING, ("D25", 0.45, {"spacing": 0.25}), length=3.0, width=4.0, wall=0.6),
+        section(
+            "rectangle", RING, ("D25", 0.45, {"spacing": 0.25}), length=3.0, width=4.0, wall_thickness=0.6
+        ),
         lambda x, z, c: (x < 1.5 - c) & (z < 2 - c) & ((x > 0.9) | (z > 1.4)),
     ),
 }
@@ -116,7 +118,7 @@ def test_the_shear_section_of_a_rectangle_a_box_and_a_circle():
     faces = "D32", 0.15, {"count": 40, "faces": "front-and-back"}
     solid = section("rectangle", faces, length=2.0, width=4.0)
     assert bent(solid).shear_section() == pytest.approx((4, 1.85, 20 * D32 / (4 * 1.85)))
-    assert bent(solid | {"wall": 0.5}).shear_section()[:2] == pytest.approx((1, 1.85))
+    assert bent(solid | {"wall_thickness": 0.5}).shear_section()[:2] == pytest.approx((1, 1.85))
     side = sqrt(pi) * 1.5
     circle = bent(section("circle", ("D16", 0.15, {"count": 398}), diameter=3.0)).shear_section()
     assert circle[:2] == pytest.approx((side, side / 2 + 2 * sqrt(2) * 1.35 / pi), rel=2e-3)

@@ -133,8 +133,8 @@ _YIELD = Heading("初降伏曲率", "降伏曲率", "φy0")
 _ULTIMATE_I, _ULTIMATE_II = Heading("終局曲率I", "φuI"), Heading("終局曲率II", "φuII")
 
 
-class NonlinearBeam(Moments, _Bar):
-    """A beam on a trilinear moment-curvature skeleton, elastic along its axis. Its EI is Mc/φc."""
+class MomentCurvature(Moments):
+    """A trilinear M-φ skeleton, for both types of motion."""
 
     cracking_curvature: Annotated[Curvature, _CRACKING]
     """φc."""
@@ -151,6 +151,10 @@ class NonlinearBeam(Moments, _Bar):
     @consistency
     def _softens(self) -> Faults:
         return self._skeleton_faults("curvature")
+
+
+class NonlinearBeam(MomentCurvature, _Bar):
+    """A beam on a trilinear moment-curvature skeleton, elastic along its axis. Its EI is Mc/φc."""
 
 
 class Hinge(Moments, Member):

@@ -115,7 +115,7 @@ class PierSection:
         area = hoops.bundle * BARS[hoops.size].area
         ratio = hoop_volume_ratio(area, hoops.spacing, length, rules.greatest_hoop_ratio)
         flat = rules.strength_confinement, rules.strain_confinement
-        shape = (1.0, 1.0) if self.is_round and not self.given.wall else flat
+        shape = (1.0, 1.0) if self.is_round and not self.given.wall_thickness else flat
         given = self.given.concrete
         return confined_concrete(given.strength, given.modulus, ratio, self.steel.hoop_strength, shape)
 
@@ -162,7 +162,7 @@ class PierSection:
 
         d ends at the centroid of the bars on the tension face, and p_t counts all those of the tension half.
         """
-        outline, wall = self.outline, self.given.wall
+        outline, wall = self.outline, self.given.wall_thickness
         if self.given.shape == "circle":
             depth = breadth = math.sqrt(outline.area)
         elif self.is_round:

@@ -6,8 +6,9 @@ from taishin.closed_form.abutment_loads import Loading, load_rows, resultant
 from taishin.closed_form.rc_section import RcSection
 from taishin.core.check import Check
 from taishin.core.trace import note, rely_on, topic, warn
-from taishin.inputs.abutment.bars import MemberRules, Reinforcement
+from taishin.inputs.abutment.bars import Reinforcement
 from taishin.inputs.abutment.geometry import Geometry
+from taishin.inputs.abutment.rules import MemberRules
 
 
 def _shares(box: Geometry, bars: Reinforcement, rules: MemberRules) -> list[float]:

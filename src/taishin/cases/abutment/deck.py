@@ -9,9 +9,10 @@ from taishin.closed_form.abutment_body import concrete_parts
 from taishin.closed_form.abutment_loads import Action, Loading, resultant, weigh
 from taishin.core.text import message
 from taishin.core.trace import note, rely_on, topic, warn
-from taishin.inputs.abutment.bars import MemberRules, Reinforcement
+from taishin.inputs.abutment.bars import Reinforcement
 from taishin.inputs.abutment.geometry import SLACK, Geometry
 from taishin.inputs.abutment.loads import Backfill, RoadLoad
+from taishin.inputs.abutment.rules import MemberRules
 
 EVEN_SPANS = 0.8
 """The least ratio of neighbouring spans for which the slab's fixed moment factors are trusted."""

@@ -16,9 +16,11 @@ from taishin.closed_form.abutment_body import concrete_parts
 from taishin.closed_form.abutment_loads import Loading, weigh
 from taishin.codes.allowable_stress import AllowableStresses
 from taishin.core.result import LoadCaseResult
-from taishin.inputs.abutment.bars import AbutmentMaterials, BarRow, MemberRules, Reinforcement, ToeBars
+from taishin.inputs.abutment.bars import BarRow, Reinforcement, ToeBars
 from taishin.inputs.abutment.geometry import Geometry
 from taishin.inputs.abutment.loads import AbutmentLoad, Backfill, Earthquake, FrontSoil, RoadLoad
+from taishin.inputs.abutment.materials import AbutmentMaterials
+from taishin.inputs.abutment.rules import MemberRules
 from taishin.inputs.allowable import Allowable
 from taishin.inputs.base import Faults, Input, consistency
 from taishin.inputs.tables import Table

@@ -11,8 +11,9 @@ from taishin.closed_form.abutment_loads import Action, Loading, resultant
 from taishin.codes.rc_design import tapered_shear
 from taishin.codes.shear_factors import DEEP_BEAM, shear_span_factor, stirrup_span_factor
 from taishin.core.trace import note, rely_on, topic, warn
-from taishin.inputs.abutment.bars import BarRow, MemberRules, ToeBars
+from taishin.inputs.abutment.bars import BarRow, ToeBars
 from taishin.inputs.abutment.geometry import SLACK
+from taishin.inputs.abutment.rules import MemberRules
 
 
 @dataclass(frozen=True)

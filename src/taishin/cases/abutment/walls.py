@@ -12,7 +12,8 @@ from taishin.closed_form.earth_pressure import PressureProfile
 from taishin.closed_form.wall_strips import POINTS, Panel, WallForces, strip_forces, wall_inertia
 from taishin.core.text import Message
 from taishin.core.trace import note, topic, warn
-from taishin.inputs.abutment.bars import MemberRules, Reinforcement, WallBars
+from taishin.inputs.abutment.bars import Reinforcement, WallBars
+from taishin.inputs.abutment.rules import MemberRules
 
 NOTABLE_EXCESS = 1.02
 """The plate must exceed the strips by more than its own mesh error to be warned of."""

@@ -1,32 +1,31 @@
 """A pile group under one normal or Level 1 load, by allowable stresses."""
 
 from collections.abc import Mapping
-from functools import partial
 from typing import Any
 
 import pandas as pd
 
-from taishin.cases.pile_foundation.capacity import capacity
+from taishin.cases.pile_foundation.allowable_checks import (
+    allowable_reactions,
+    body_checks,
+    displacement_check,
+    joint_checks,
+    spacing_checks,
+)
 from taishin.cases.pile_foundation.design import INTACT
 from taishin.cases.pile_foundation.elastic import ElasticGroup, elastic_group
 from taishin.cases.pile_foundation.elastic_tables import Profiles, head_table, spring_tables, twin_tables
-from taishin.checks.pile_body import SectionForces, Where, check_pile_bending, check_pile_shear, governing
-from taishin.checks.pile_joint import check_anchorage, check_head_joint
 from taishin.closed_form.pile_group import footing_springs, head_forces
-from taishin.codes import pile_axial, pile_displacement
-from taishin.codes.allowable_stress import AllowableStresses
-from taishin.codes.pile_lateral import USUAL_SPACING
-from taishin.codes.pile_stress import PileStresses, bar_grade
-from taishin.core.check import Check, Verdict
+from taishin.codes import pile_displacement
+from taishin.core.check import Check
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import entry, message
-from taishin.core.trace import note, rely_on, topic, untraced, warn
+from taishin.core.trace import note, topic, untraced, warn
 from taishin.engine import Model
-from taishin.inputs.pile_allowables import HeadJoint, PileAllowables, PileLimits, PileRules
+from taishin.inputs.pile_allowables import PileAllowables, PileRules
 from taishin.inputs.pile_loads import FootingLoad, Situation
 from taishin.inputs.piles import PileCode, Piles
 from taishin.inputs.soil import Soil
-from taishin.materials.pile_body import hoop_steel
 
 TWIN_WARNING = 0.01
 """The difference between the closed form and OpenSees beyond which the user is told."""
@@ -44,117 +43,6 @@ def pile_group_model(soil: Soil, piles: Piles, code: PileCode, load: FootingLoad
     """The group as beams on springs, under the load."""
     group = elastic_group(soil, piles, code, load, rules)
     return group.frame.model(**group.forces)
-
-
-def _axial_limits(group: ElasticGroup, rules: PileRules, given: PileLimits) -> dict[str, float]:
-    situation = group.load.situation
-    with topic("allowable_capacity"):
-        found = capacity(group.soil, group.piles)
-        ground, trust = found.ground, rules.safety_correction
-        safety = given.push_safety or pile_axial.PUSH_SAFETY[group.piles.support][situation]
-        with topic(label=message("whole_pile")):
-            if rules.neglect_pile_weight:
-                push = pile_axial.allowable_push_of_light_pile(ground.push, safety, trust)
-            else:
-                push = pile_axial.allowable_push(ground.push, ground.displaced, found.weight, safety, trust)
-            safety = given.pull_safety or pile_axial.PULL_SAFETY[situation]
-            weight = found.weight if rules.plug_resists_pull else found.body_weight
-            if weight > found.body_weight:
-                rely_on("rule_plug_resists_pull")
-            pull = pile_axial.allowable_pull(ground.pull, weight, safety)
-    return {
-        "ultimate_push_resistance": ground.push,
-        "ultimate_pull_resistance": ground.pull,
-        "allowable_push": push,
-        "allowable_pull": pull,
-    }
-
-
-def _displacement_check(group: ElasticGroup, given: PileLimits) -> Check:
-    moved, relaxed = abs(group.response.horizontal), group.load.relaxed_displacement
-    if relaxed is None:
-        with topic("displacement_limit"):
-            limit = given.displacement or pile_displacement.allowable_pile_displacement(group.piles.width)
-        return Check("pile_head_displacement", moved, limit, "m", "displacement_limit_clause")
-    depth = group.loaded_width**2 / group.piles.width  # 1/β under normal loads
-    clay, sand, tested = pile_displacement.soft_clay_and_sand(group.soil, depth)
-    remark: Where = ""
-    if clay <= sand:
-        remark = message(
-            "relaxation_needs_clay", clay=f"{clay:.2f}", sand=f"{sand:.2f}", depth=f"{depth:.2f}"
-        )
-    elif not tested:
-        remark = message("relaxation_needs_tests")
-    at_best = Verdict.INCOMPLETE if remark else Verdict.OK
-    return Check("pile_head_displacement", moved, relaxed, "m", "relaxation_clause", "", remark, at_best)
-
-
-def _spacing_checks(piles: Piles, rules: PileRules) -> list[Check]:
-    """Piles that act as a group are not OK on the springs of single piles."""
-    spacing = piles.layout.least_spacing / piles.width
-    if spacing >= USUAL_SPACING - 1e-9:
-        return []
-    close = message("piles_close", ratio=f"{spacing:.2f}")
-    warn(close.key, **close.values)
-    return [Check("close_pile_effect", None, None, remark=close)] if rules.subgrade_factor == 1 else []
-
-
-def _body_checks(profiles: Profiles, rules: PileRules) -> tuple[pd.DataFrame, list[Check]]:
-    piles, load = profiles.group.piles, profiles.group.load
-    ends, rows, checks = [0.0, *piles.segment_bottoms], [], []
-    for index, (segment, section) in enumerate(zip(piles.segments, profiles.group.sections, strict=True)):
-        stresses = partial(
-            PileStresses,
-            piles.concrete.strength if piles.concrete else 0.0,
-            seismic=load.situation == "level1",
-            increase=load.increase,
-            submerged=True,
-            given=rules,
-            precast=bool(piles.bore),
-            prestress=segment.tendons.prestress if segment.tendons else 0.0,
-            pipe_strength=piles.pipe.yield_strength if piles.pipe else 0.0,
-        )
-        bars, hoops = (piles.steel.yield_strength, piles.steel.hoop_strength) if piles.steel else (0.0, 0.0)
-        forces: dict[Where, SectionForces] = {
-            message("segment_of_row", segment=index + 1, row=row): one
-            for row, one in profiles.design_forces(*ends[index : index + 2]).items()
-        }
-        with topic("pile_stresses"):
-            bent, bending = governing(partial(check_pile_bending, section), forces, stresses(bar_grade(bars)))
-            in_shear = partial(check_pile_shear, section, hoop_steel(segment))
-            sheared, shear = governing(in_shear, forces, stresses(bar_grade(hoops)))
-        checks += bending + shear
-        for number, (one, *found) in enumerate(zip(forces.values(), bent, sheared, strict=True), 1):
-            place = {"segment": index + 1, "row": number}
-            acting = dict(zip(("axial_force", "bending_moment", "shear_force"), one, strict=True))
-            rows.append(place | acting | found[0] | found[1])
-    return pd.DataFrame(rows), checks
-
-
-def _joint_checks(profiles: Profiles, joint: HeadJoint) -> LoadCaseResult:
-    group, load = profiles.group, profiles.group.load
-    limits = AllowableStresses(
-        joint.footing_strength, joint.grade, load.situation == "level1", load.increase, True, joint.allowable
-    )
-    response = group.response
-    at_heads = zip(response.axial_forces, response.head_moments, response.head_shears, strict=True)
-    heads: dict[Where, SectionForces] = {
-        message("row_number", number=number): SectionForces(*map(float, forces))
-        for number, forces in enumerate(at_heads, 1)
-    }
-    with topic("head_joint"):
-        found, checks = check_head_joint(joint, group.piles.diameter, heads, limits)
-        anchorage = check_anchorage(joint, limits)
-    rows = [
-        {"row": number, "axial_force": head.axial, "head_moment": head.moment, **stresses}
-        for number, (head, stresses) in enumerate(zip(heads.values(), found, strict=True), 1)
-    ]
-    return LoadCaseResult(
-        "",
-        {"joint_anchorage_length": anchorage.demand},
-        [*checks, anchorage],
-        {"joint_stresses": pd.DataFrame(rows)},
-    )
 
 
 def _readings(soil: Soil, piles: Piles, code: PileCode, load: FootingLoad, rules: PileRules) -> pd.DataFrame:
@@ -223,9 +111,9 @@ def check_pile_group(
     """
     group = elastic_group(soil, piles, code, load, rules)
     profiles, given = Profiles(group), getattr(rules, load.situation)
-    of_spacing = _spacing_checks(piles, rules)
-    values = {**_response_values(profiles), **_axial_limits(group, rules, given)}
-    displacement = _displacement_check(group, given)
+    of_spacing = spacing_checks(piles, rules)
+    values = {**_response_values(profiles), **allowable_reactions(group, rules, given)}
+    displacement = displacement_check(group, given)
     values["allowable_pile_displacement"] = displacement.limit
 
     checks, forces = [displacement], group.response.axial_forces
@@ -233,7 +121,7 @@ def check_pile_group(
         where = message("row_number", number=int(demands.argmax()) + 1) if demands.max() > 0 else ""
         demand, limit = max(demands.max(), 0.0), values[f"allowable_{name}"]
         checks.append(Check(f"pile_{name}", demand, limit, "kN", f"allowable_{name}_clause", where))
-    stresses, of_body = _body_checks(profiles, rules)
+    stresses, of_body = body_checks(profiles, rules)
     checks += of_body + of_spacing
     tables = spring_tables(group) | {
         "pile_heads": head_table(group),
@@ -242,7 +130,7 @@ def check_pile_group(
         "elastic_profiles": profiles.along(),
     }
     if isinstance(rules, PileAllowables) and rules.joint:
-        joint = _joint_checks(profiles, rules.joint)
+        joint = joint_checks(profiles, rules.joint)
         values, checks, tables = (
             values | {**joint.values},
             [*checks, *joint.check_list],

@@ -1,42 +1,14 @@
-"""The materials of a box abutment, and the bars of each member."""
+"""The bars of each member of a box abutment."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from taishin.inputs.allowable import BarGrade
 from taishin.inputs.bars import BARS, Bar
 from taishin.inputs.base import Faults, Input, consistency
-from taishin.inputs.quantities import Quantity, Switch, UnitWeight
-from taishin.inputs.reinforcement import ConcreteGrade
+from taishin.inputs.quantities import Quantity
 
 Spacing = Annotated[float, Quantity("length", 20, 2000, "mm")]
-Ratio = Annotated[float, Quantity("number", 0.05, 7)]
-
-
-class AbutmentConcrete(ConcreteGrade):
-    """The concrete of the abutment."""
-
-    unit_weight: UnitWeight = 24.5
-    """With its bars, kN/m3."""
-
-
-class SteelGrade(Input):
-    """Reinforcing steel, by its grade."""
-
-    grade: BarGrade
-    """Such as "SD345"."""
-
-
-class AbutmentMaterials(Input):
-    """The concrete and the bars of the abutment, and the water around it."""
-
-    concrete: AbutmentConcrete
-    """Such as { strength = "24 N/mm2" }."""
-    steel: SteelGrade
-    """The bars, such as { grade = "SD345" }."""
-    water_unit_weight: Annotated[float, Quantity("force per volume", 9, 11)] = 9.8
-    """kN/m3."""
 
 
 class BarRow(Input):
@@ -205,29 +177,3 @@ class Reinforcement(Input):
     """The partitions as T-beams."""
     toe: ToeBars | None = None
     """The toe."""
-
-
-class MemberRules(Input):
-    """How the forces in the members are found."""
-
-    submerged: Switch = False
-    """Hold the bars of members that the water reaches to the lower stress of submerged members."""
-    wall_method: Literal["strips", "plate"] = "strips"
-    """Which forces the wall panels are checked for. Both are always reported."""
-    wall_mesh: Annotated[int, Field(strict=True, ge=8, le=48, multiple_of=2)] = 24
-    """Shell elements along the shorter side of a panel."""
-    poisson_ratio: Annotated[float, Quantity("number", 0, 0.45)] = 1 / 6
-    """ν of the wall plates."""
-    beam_shares: Literal["tributary", "half-span"] = "tributary"
-    """How the T-beams share the load: "tributary" parts it at the middle of each cell. "half-span" gives a
-    side wall half the slab's end span and a partition half the clear width of an end cell, losing some."""
-    wheel_gap: Annotated[float, Quantity("length", 0, 3)] = 1.0
-    """c, the unloaded length between wheel loads on an inner span of the top slab, m."""
-    slab_shear_factor: Annotated[float, Quantity("number", 0.3, 1)] = 0.625
-    """k in the top slab's shear S = k·w·l. The default is that of two equal spans."""
-    end_span_ratio: Ratio | None = None
-    """My/Mx of the top slab's end spans, in place of plate theory's."""
-    inner_span_ratio: Ratio | None = None
-    """My/Mx of its inner spans, likewise."""
-    toe_shear_span: Annotated[float, Quantity("length", 0.1, 50)] | None = None
-    """a, the toe's shear span, m, in place of the rule's."""

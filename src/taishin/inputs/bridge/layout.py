@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from taishin.inputs.base import Faults, Input, consistency
-from taishin.inputs.members import Curvature, DampingRatio, Moments, MotionType, Name, Points
+from taishin.inputs.members import DampingRatio, MomentCurvature, Name
 from taishin.inputs.pile_layout import Direction
 from taishin.inputs.pile_level2 import Weight
 from taishin.inputs.quantities import Distance, Length, Quantity
@@ -75,28 +75,13 @@ class Block(Input):
         return self.weight or unit_weight * self.height * self.length * self.width
 
 
-class GivenSkeleton(Moments):
+class GivenSkeleton(MomentCurvature):
     """A column's M-φ points from one height up to that of the next row."""
 
     direction: Direction = "longitudinal"
     """longitudinal or transverse."""
     height: Distance
     """Above the column's base, m. The row at 0 is the hinge's."""
-    cracking_curvature: Curvature
-    """φc."""
-    yield_curvature: Curvature
-    """φy0, at first yield."""
-    ultimate_curvature_i: Curvature
-    """φu for Type I motion."""
-    ultimate_curvature_ii: Curvature
-    """φu for Type II motion."""
-
-    def points(self, motion_type: MotionType) -> Points:
-        return self._points("curvature", motion_type)
-
-    @consistency
-    def _softens(self) -> Faults:
-        return self._skeleton_faults("curvature")
 
 
 class Replacements(Input):

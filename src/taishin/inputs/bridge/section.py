@@ -77,7 +77,7 @@ class Section(Input):
     """Across the bridge, m."""
     diameter: Size | None = None
     """Of a circle, m."""
-    wall: Annotated[float, Quantity("length", 0.1, 10)] | None = None
+    wall_thickness: Annotated[float, Quantity("length", 0.1, 10)] | None = None
     """The wall's thickness, m, which makes the section hollow."""
     concrete: Concrete
     """Its strength and modulus."""
@@ -95,7 +95,11 @@ class Section(Input):
 
     def void(self, direction: Direction = "longitudinal") -> Outline:
         """The hollow; of no size in a solid section."""
-        return self.outline(direction).inset(self.wall) if self.wall else Outline(0.0, 0.0, 0.0)
+        return (
+            self.outline(direction).inset(self.wall_thickness)
+            if self.wall_thickness
+            else Outline(0.0, 0.0, 0.0)
+        )
 
     @property
     def area(self) -> float:
@@ -128,10 +132,10 @@ class Section(Input):
 
     def _layer_faults(self) -> Faults:
         half = min(self.outline()[:2])
-        if self.wall and self.wall >= half:
-            yield "wall", f"leaves no hollow. Make it less than {half:g} m, or leave it out."
+        if self.wall_thickness and self.wall_thickness >= half:
+            yield "wall_thickness", f"leaves no hollow. Make it less than {half:g} m, or leave it out."
         for number, layer in enumerate(self.bars, 1):
-            bar, room = BARS[layer.size].diameter, min(self.wall or half, half)
+            bar, room = BARS[layer.size].diameter, min(self.wall_thickness or half, half)
             if not bar / 2 < layer.cover < room - bar:
                 mend = f"Use {bar / 2e-3:.0f} to {(room - bar) * 1e3:.0f} mm."
                 yield f"bars[{number}].cover", f"puts the bars outside the concrete. {mend}"

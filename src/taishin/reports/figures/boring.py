@@ -78,7 +78,9 @@ def boring_log(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "e
                 )
         levels = [level for level in part.tables["boring_levels"].to_numpy() if level[1] <= end]
         for key, depth in levels:
-            line = {"linewidth": 1.0, "label": f"{text(key, lang)} {depth:.2f} m"} | _LEVELS[key]
+            line: dict[str, Any] = {"linewidth": 1.0, "label": f"{text(key, lang)} {depth:.2f} m"} | _LEVELS[
+                key
+            ]
             ax.plot([column, 0.1 * column, right], [depth] * 3, **line)
         ax.set_xticks(ticks := [n for n in MaxNLocator(6).tick_values(0, most) if n <= right])
         ax.vlines(ticks, 0, end, "#e4e4e4", linewidth=0.5, zorder=0)

@@ -70,7 +70,7 @@ def pier_section(result: Result, name: str, ax: Axes | None = None, lang: Langua
 
     with house_style(ax, grid=False) as ax:
         ax.add_patch(Polygon(edge(section.outline("transverse")), fc=CONCRETE, ec=INK, lw=0.8))
-        if section.wall:
+        if section.wall_thickness:
             ax.add_patch(Polygon(edge(section.void("transverse")), fc="white", ec=INK, lw=0.8))
         for layer in section.bars:
             size = 1.5 * BARS[layer.size].diameter
