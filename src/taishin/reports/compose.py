@@ -197,12 +197,11 @@ class _Composer:
     def checks(self) -> list[Block]:
         """Every check or, if they are many, those that no load case lists, those not OK, and all ratios."""
         checks = tables.all_checks(self.result)
-        own = [(name, check) for name, check in checks if name]
-        if len(checks) <= MOST_CHECKS or not own:
+        if len(checks) <= MOST_CHECKS or not any(name for name, _ in checks):
             return _checks("all_checks", checks)
         return [
             Paragraph(Message("many_checks_lead")),
-            *_checks("checks_not_ok", [placed for placed in own if placed[1].verdict != Verdict.OK]),
+            *_checks("checks_not_ok", [placed for placed in checks if placed[1].verdict != Verdict.OK]),
             *tables.ratio_grids(list(self.result.load_cases.values())),
             *_checks("overall_checks", [placed for placed in checks if not placed[0]]),
         ]

@@ -11,8 +11,8 @@ from typing import Any
 from taishin.core.result import Condition, Conditions
 from taishin.core.text import Message, catalogue, message
 from taishin.core.units import format_number, in_unit, typeset_unit
-from taishin.reports.document import Cell, Grid, Number, Words
-from taishin.reports.tables import NOTHING, joined, titled
+from taishin.reports.document import NOTHING, Cell, Grid, Number, Words
+from taishin.reports.tables import joined, titled
 
 MOST_COLUMNS = 9
 LEAST_SCHEDULED = 3

@@ -23,6 +23,8 @@ class Number:
 
 Cell: TypeAlias = Words | Number
 
+NOTHING = "–"
+
 
 @dataclass(frozen=True)
 class Paragraph:
@@ -43,6 +45,14 @@ class Grid:
     header: Sequence[Words]
     rows: Sequence[Sequence[Cell]]
     note: Words = ""
+
+    @cached_property
+    def numeric(self) -> list[bool]:
+        """For each column, whether it is mostly numbers, and so set to the right."""
+        return [
+            2 * sum(isinstance(cell, Number) for cell in column) >= max(sum(cell != NOTHING for cell in column), 1)
+            for column in zip(*self.rows, strict=True)
+        ] or [False] * len(self.header)
 
 
 @dataclass(frozen=True)

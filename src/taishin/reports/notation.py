@@ -93,8 +93,8 @@ class MathML(Notation):
         return f'<mspace width="0.3em"/>{self.word(unit)}'
 
     def operator(self, sign: str) -> str:
-        tight = ' lspace="0.1em" rspace="0.1em"' if sign == "·" else ""
-        return f'<mo form="infix"{tight}>{sign}</mo>'
+        space = {"·": ' lspace="0.1em" rspace="0.1em"', ",": ' rspace="0.5em"'}.get(sign, "")
+        return f'<mo form="infix"{space}>{sign}</mo>'
 
     def negative(self, inner: str) -> str:
         return f'<mo form="prefix">−</mo>{inner}'

@@ -57,7 +57,7 @@ class _Math(Notation):
 
     def operator(self, sign: str) -> str:
         return {
-            ",": " comma ",
+            ",": " comma #h(0.25em) ",
             "·": ' #h(0.1em, weak: true) class("normal", dot.op) #h(0.1em, weak: true) ',
             "×": " times ",
             "−": " - ",

@@ -6,7 +6,7 @@ from taishin.core.check import Verdict
 from taishin.core.result import Result
 from taishin.core.text import Message, catalogue, message
 from taishin.reports import tables
-from taishin.reports.document import Block, Bullets, Cell, Grid, Number, Paragraph, Words
+from taishin.reports.document import NOTHING, Block, Bullets, Cell, Grid, Number, Paragraph, Words
 
 MOST_ROWS = 28
 """Of its tables together, so that it stays one page."""
@@ -47,7 +47,7 @@ def _load_cases(result: Result) -> Grid:
     for name, part in result.load_cases.items():
         if part.failure or part.check_list:
             worst = None if part.failure else max(part.check_list, key=tables.severity)
-            found = [tables.check_name(worst), tables.ratio_cell(worst)] if worst else [tables.NOTHING] * 2
+            found = [tables.check_name(worst), tables.ratio_cell(worst)] if worst else [NOTHING] * 2
             rows.append([name, described(name), *found, part.verdict.value])
     keys = ["load_case", "description", "worst_check", "ratio", "verdict"]
     kept = [n for n in range(len(keys)) if any(row[n] for row in rows)]

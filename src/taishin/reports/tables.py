@@ -13,12 +13,11 @@ from taishin.core.check import Check, Verdict
 from taishin.core.result import LoadCaseResult, Result
 from taishin.core.text import Entry, Message, catalogue, entry, message
 from taishin.core.units import typeset_unit
-from taishin.reports.document import Cell, Grid, Number, Words
+from taishin.reports.document import NOTHING, Cell, Grid, Number, Words
 
 Placed = tuple[str, Check]
 """A check and the name of its load case."""
 
-NOTHING = "–"
 MOST_ACROSS = 6
 MOST_LISTED = 12
 """A longer list of values is left to the tables and figures."""

@@ -10,7 +10,6 @@ from functools import cache
 from taishin.core.text import Language, say
 from taishin.reports.document import Grid, Number
 from taishin.reports.fonts import latin_font
-from taishin.reports.tables import NOTHING
 
 PAGE = 498.0
 """Points between the margins."""
@@ -70,10 +69,7 @@ def _heading(words: str) -> str:
 def fitted(grid: Grid, lang: Language) -> Fit:
     header = [_heading(say(words, lang)) for words in grid.header]
     rows = [[c.printed if isinstance(c, Number) else say(c, lang) for c in row] for row in grid.rows]
-    numeric = [
-        2 * sum(isinstance(c, Number) for c in column) >= max(sum(c != NOTHING for c in column), 1)
-        for column in zip(*grid.rows, strict=True)
-    ]
+    numeric = grid.numeric
     # Each column's width in ems: the least, a comfortable one, then those that wrap no cell and no heading.
     least, easy, whole, full = [], [], [], []
     for title, *cells in zip(header, *rows, strict=True):

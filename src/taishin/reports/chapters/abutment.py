@@ -12,7 +12,7 @@ from taishin.core.text import Message, message
 from taishin.reports import elastic_piles
 from taishin.reports.document import Block, Figure, Paragraph
 from taishin.reports.figures import abutment as figures
-from taishin.reports.tables import Placed, all_checks, check_grid, grid, severity
+from taishin.reports.tables import Placed, all_checks, check_grid, grid, severity, worst_checks
 
 _STABILITY = (
     "vertical_force",
@@ -66,6 +66,7 @@ def overall(result: Result) -> list[Block]:
         for name, part in result.load_cases.items()
     )
     piles = [(name, check) for name, check in all_checks(result) if name and not _member(check)]
+    piles = [placed for placed in worst_checks(result) if placed in piles] + piles  # ties as in the summary
     members = [placed for placed in all_checks(result) if _member(placed[1])]
     order = list(dict.fromkeys(_member(check) for _, check in members))
     members.sort(key=lambda placed: order.index(_member(placed[1])))
