@@ -50,7 +50,8 @@ class Grid:
     def numeric(self) -> list[bool]:
         """For each column, whether it is mostly numbers, and so set to the right."""
         return [
-            2 * sum(isinstance(cell, Number) for cell in column) >= max(sum(cell != NOTHING for cell in column), 1)
+            2 * sum(isinstance(cell, Number) for cell in column)
+            >= max(sum(cell != NOTHING for cell in column), 1)
             for column in zip(*self.rows, strict=True)
         ] or [False] * len(self.header)
 
