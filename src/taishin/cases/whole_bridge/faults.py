@@ -18,7 +18,7 @@ def _hinge_faults(column: Column, path: str) -> Faults:
     hinge = f"the {column.direction} plastic hinge of {column.name}, which is {length:.2f} m long"
     if length > height - SHORTEST_ABOVE_HINGE:
         yield f"{path}.height", f"leaves no column above {hinge}. Give {column.direction}.hinge_length."
-    if min(column.cut_offs, default=height) < length:
+    if any(end < length for end in column.cut_offs):
         yield f"sections.{column.support.section}.bars", f"are cut off inside {hinge}. Raise cut_off."
 
 

@@ -9,7 +9,7 @@ from taishin.inputs.members import DampingRatio, MomentCurvature, Name
 from taishin.inputs.pile_layout import Direction
 from taishin.inputs.pile_level2 import Weight
 from taishin.inputs.quantities import Distance, Length, Quantity
-from taishin.inputs.tables import Table
+from taishin.inputs.tables import Heading, Table
 
 MOST_SPANS = 100
 
@@ -78,9 +78,11 @@ class Block(Input):
 class GivenSkeleton(MomentCurvature):
     """A column's M-φ points from one height up to that of the next row."""
 
-    direction: Direction = "longitudinal"
+    direction: Annotated[Direction, Heading("方向", words={"橋軸": "longitudinal", "直角": "transverse"})] = (
+        "longitudinal"
+    )
     """longitudinal or transverse."""
-    height: Distance
+    height: Annotated[Distance, Heading("高さ")]
     """Above the column's base, m. The row at 0 is the hinge's."""
 
 
