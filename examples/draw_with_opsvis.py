@@ -22,7 +22,7 @@ import opsvis  # noqa: E402  (after `build`, which loads OpenSees with the libra
 sheet, (above, below) = pyplot.subplots(2, figsize=(9, 7), layout="constrained")
 opsvis.plot_model(node_labels=0, element_labels=0, local_axes=False, node_supports=False, ax=above)
 period = 2 * pi / sqrt(ops.eigen(1)[0])  # with the isolators on their first slope
-opsvis.plot_mode_shape(1, sfac=120, node_supports=False, ax=below)
+opsvis.plot_mode_shape(1, sfac=120, endDispFlag=0, node_supports=False, ax=below)
 above.set_title("Model")
 below.set_title(f"Mode 1, T = {period:.3f} s")
 sheet.savefig(folder / "opsvis.png", dpi=150)

@@ -307,6 +307,14 @@ def test_the_piles_get_the_piers_strength_and_are_those_of_the_pile_example():
     assert case_from(from_file.model_dump(mode="json", exclude_none=True), "elsewhere/case.toml") == from_file
 
 
+def test_the_piles_take_the_zone_factor_of_their_own_edition():
+    case = bridge({"foundations.piled.zone": "A1", "motions.generate": ["I"]})
+    level2 = case._pile_case(case._job("P1-piles-transverse-I-dry")).level2
+    shaking = level2.transverse.type_i
+    found = level2.zone_factor, shaking.seismic_coefficient, shaking.ground_coefficient
+    assert found == pytest.approx((1.2, 1.2 * 1.3, 1.2 * 0.45))
+
+
 def test_a_weak_cut_off_a_brittle_pier_and_unrated_bearings_are_never_ok():
     weak = {"sections.column.bars[2].cut_off": 2.5, "sections.column.hoops": {"size": "D13", "spacing": 0.3}}
     weak |= {

@@ -151,7 +151,7 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
         site = pile_site(stand, self.motions, job.motion_type)
         shakings = {job.motion_type: pile_shaking(stand, statics, site)}
         with untraced():
-            return pile_case(stand.column, stand.foundation, statics.deck_share, shakings)
+            return pile_case(stand.column, stand.foundation, statics.deck_share, shakings, site.factor)
 
     def _pushover(self, job: Job, kind: PierModel) -> Model:
         with untraced():

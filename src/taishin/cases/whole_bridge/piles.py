@@ -11,12 +11,19 @@ from taishin.inputs.pile_level2 import Axis, Level2, Shaking
 WATER = 9.8
 """kN/m3."""
 
+GREATEST_ZONE_FACTOR = 1.5
+"""That a pile case takes."""
+
 ANY_SHAKING = Shaking(seismic_coefficient=1.0, ground_coefficient=0.0, pier_coefficient=1.0)
 """Stands in where only the springs or the names of the load cases are wanted; neither depends on it."""
 
 
 def pile_case(
-    column: Column, foundation: Foundation, deck_share: float, shakings: Mapping[MotionType, Shaking]
+    column: Column,
+    foundation: Foundation,
+    deck_share: float,
+    shakings: Mapping[MotionType, Shaking],
+    zone_factor: float = 1.0,
 ) -> PileFoundationCase:
     """The Level 2 case in the column's direction. The soil's cover is measured from the footing's base."""
     group, footing = foundation.pile_group, column.support.footing
@@ -34,8 +41,11 @@ def pile_case(
         type_i=shakings.get("I"),
         type_ii=shakings.get("II"),
     )
+    settings = {name: getattr(group.level2, name) for name in group.level2.model_fields_set}
+    # A site whose factor is above the setting's needs a stronger pier before its piles may yield.
+    settings["zone_factor"] = max(group.level2.zone_factor, min(zone_factor, GREATEST_ZONE_FACTOR))
     level2 = Level2(
-        **{name: getattr(group.level2, name) for name in group.level2.model_fields_set},
+        **settings,
         dead_reaction=column.reaction,
         pier_weight=column.weight(),
         pier_centroid=footing.height + column.centroid,
