@@ -30,8 +30,11 @@ def draw(figure: Figure, lang: Language) -> dict[str, bytes]:
     with matplotlib.rc_context(defaults | {"svg.hashsalt": "taishin"}), house_settings():
         sheet = matplotlib.figure.Figure((PAGE_WIDTH, PAGE_WIDTH * figure.height), layout="constrained")
         places = sheet.add_gridspec(math.ceil(len(figure.panels) / figure.columns), figure.columns)
-        for index, panel in enumerate(figure.panels):
-            panel(ax=sheet.add_subplot(places[index]), lang=lang)
+        axes = [panel(ax=sheet.add_subplot(places[n]), lang=lang) for n, panel in enumerate(figure.panels)]
+        if len(axes) == figure.columns and len({(ax.get_ylabel(), ax.get_ylim()) for ax in axes}) == 1:
+            for ax in axes[1:]:  # a row of profiles needs its depths once
+                ax.set_ylabel("")
+                ax.tick_params(labelleft=False)
         png, svg = io.BytesIO(), io.BytesIO()
         sheet.savefig(
             png, format="png", dpi=170, pil_kwargs={"compress_level": 3}, metadata={"Software": None}

@@ -130,7 +130,7 @@ def _body(items: Sequence[Item], lang: Language) -> Iterator[str]:
             del small[:2]
         match item.block:
             case Paragraph(words, strong):
-                yield f"#{'lead' if strong else 'par'}({literal(say(words, lang))})"
+                yield f"#{'lead' if strong else 'prose'}({literal(say(words, lang))})"
             case Bullets(entries):
                 yield f"#list(..{_array([literal(say(words, lang)) for words in entries])})"
             case Grid() as grid:

@@ -19,6 +19,7 @@ Placed = tuple[str, Check]
 """A check and the name of its load case."""
 
 MOST_ACROSS = 6
+MOST_NAMED = 6
 MOST_LISTED = 12
 """A longer list of values is left to the tables and figures."""
 
@@ -165,4 +166,11 @@ def failures(result: Result) -> list[Words]:
 
 
 def warnings(result: Result) -> list[Words]:
-    return [joined([", ".join(names), warning], "colon_pair") for warning, names in result.warnings]
+    """Each warning after the load cases that raised it. `results.json` names them all."""
+
+    def listed(names: list[str]) -> Words:
+        if len(names) <= MOST_NAMED:
+            return ", ".join(names)
+        return message("and_other_cases", name=names[0], count=len(names) - 1)
+
+    return [joined([listed(names), warning], "colon_pair") for warning, names in result.warnings]

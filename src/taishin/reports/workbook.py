@@ -25,6 +25,7 @@ from taishin.reports.document import (
     Listing,
     Number,
     Paragraph,
+    Words,
 )
 from taishin.reports.notation import Notation, formula_sides
 from taishin.reports.outline import Item
@@ -32,7 +33,7 @@ from taishin.reports.outline import Item
 MOST_DATA_ROWS = 1000
 """A longer table, such as a time history, is left to its CSV file."""
 
-_FIGURE_WIDTH, _ROW_HEIGHT = 760, 20
+_FIGURE_WIDTH, _ROW_HEIGHT, _PROSE_WIDTH = 760, 20, 110
 _BOLD, _HEADING = Font(bold=True), Font(bold=True, size=13, color="14375E")
 _SHADE, _WRAPPED = PatternFill("solid", start_color="EEF2F6"), Alignment(wrap_text=True, vertical="top")
 _STEP_HEADER = [
@@ -46,6 +47,10 @@ def _number_format(printed: str) -> str:
     return f"0.{'0' * len(printed.partition('.')[2])}".rstrip(".")
 
 
+def _width(words: str) -> int:
+    return sum(1 if letter.isascii() else 2 for letter in words) + 2
+
+
 class _Sheet:
     def __init__(self, book: Workbook, title: str, lang: Language) -> None:
         self.sheet = book.create_sheet(re.sub(r"[\[\]:*?/\\']", " ", title)[:31].strip())
@@ -54,6 +59,7 @@ class _Sheet:
         self.sheet.page_setup.fitToPage, self.sheet.page_setup.fitToHeight = True, 0
         self.lang, self.row = lang, 1
         self.widths: dict[int, float] = {}
+        self.prose_rows: list[int] = []
 
     def line(self, cells: Sequence[Cell], font: Font | None = None, header: bool = False) -> None:
         for column, content in enumerate(cells, 1):
@@ -69,9 +75,13 @@ class _Sheet:
             if header:
                 cell.fill, cell.alignment = _SHADE, _WRAPPED
             if len(cells) > 1:
-                width = sum(1 if letter.isascii() else 2 for letter in words) + 2
+                width = _width(words)
                 self.widths[column] = max(self.widths.get(column, 10), min(width, 18 if header else 60))
         self.row += 1
+
+    def prose(self, words: Words, font: Font | None = None) -> None:
+        self.prose_rows.append(self.row)
+        self.line([words], font)
 
     def grid(self, caption: str, grid: Grid) -> None:
         self.row += 1
@@ -80,7 +90,7 @@ class _Sheet:
         for row in grid.rows:
             self.line(row)
         if grid.note:
-            self.line([grid.note])
+            self.prose(grid.note)
         self.row += 1
 
     def figure(self, caption: str, png: bytes) -> None:
@@ -105,10 +115,10 @@ class _Sheet:
         caption = item.caption
         match item.block:
             case Paragraph(words, strong):
-                self.line([words], _BOLD if strong else None)
+                self.prose(words, _BOLD if strong else None)
             case Bullets(entries):
                 for words in entries:
-                    self.line([words])
+                    self.prose(words)
             case Grid() as grid:
                 self.grid(caption, grid)
             case Figure() as figure:
@@ -123,6 +133,17 @@ class _Sheet:
                 self.line([caption], _HEADING if item.level < 3 else _BOLD)
 
     def finish(self) -> None:
+        """Set the columns' widths, and wrap each sentence across them."""
+        self.widths = self.widths or {1: _PROSE_WIDTH}
+        last = len(self.widths)
+        while sum(self.widths.values()) < _PROSE_WIDTH:
+            self.widths[last := last + 1] = 10
+        for row in self.prose_rows:
+            cell = self.sheet.cell(row, 1)
+            cell.alignment = _WRAPPED
+            self.sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=last)
+            lines = math.ceil(_width(str(cell.value)) / sum(self.widths.values()))
+            self.sheet.row_dimensions[row].height = min(15 * lines, 400)
         for column, width in self.widths.items():
             self.sheet.column_dimensions[get_column_letter(column)].width = width
 

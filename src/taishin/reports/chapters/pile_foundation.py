@@ -55,14 +55,14 @@ def notices(result: Result) -> list[Block]:
 
 def structure(result: Result) -> list[Block]:
     drawn = [partial(pile_elevation, result), partial(pile_plan, result)]
-    blocks: list[Block] = [Figure("foundation", Message("foundation_figure"), drawn, 2, 0.6)]
+    blocks: list[Block] = [Figure("foundation", Message("foundation_figure"), drawn, 2, 0.54)]
     if any(map(elastic_piles.is_elastic, result.load_cases.values())):
         blocks.append(Paragraph(Message("elastic_pile_method")))
     for part in _pushed(result)[:1]:
         modelled = [partial(model, part), partial(pile_section, result)]
         blocks += [
             Paragraph(Message("pipe_pushover_method" if "pipe_fibers" in part.tables else "pushover_method")),
-            Figure("model", Message("pile_model_figure"), modelled, 2, 0.52),
+            Figure("model", Message("pile_model_figure"), modelled, 2, 0.42),
         ]
     return blocks
 

@@ -31,7 +31,7 @@ def _diagrams(part: LoadCaseResult, name: str, quantities: list[str]) -> Figure:
             figures.wharf_profile,
             part,
             quantity=quantity,
-            legend=quantity in ("horizontal_displacement", "strain"),
+            legend=quantity in ("horizontal_displacement", "stress"),
         )
         for quantity in quantities
     ]

@@ -126,7 +126,7 @@ def pile_profile(
             ax.set_xlim(min(1.3 * table[quantity].min(), -0.1 * reach), reach)
         ax.axvline(0, color=INK, lw=0.5, ls="-")
         ax.set_ylim(table["depth"].max(), 0)
-        ax.xaxis.set_major_locator(MaxNLocator(3))
+        ax.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10]))
         label_axes(ax, quantity, "depth", lang)
         wrap_labels(ax.xaxis)
         if limit:

@@ -233,7 +233,7 @@ def wharf_profile(
         label_axes(ax, key, "level", lang)
         wrap_labels(ax.xaxis)
         if legend:
-            ax.legend(loc="lower right" if quantity != "strain" else "lower center", handlelength=1.6)
+            ax.legend(loc="lower right", handlelength=1.6)
     return ax
 
 

@@ -1,7 +1,9 @@
 #let navy = rgb("#14375e")
 
 #let report(title, subtitle, lang, body) = {
-  let fonts = if lang == "ja" { ("IPAexGothic", "DejaVu Sans") } else { ("DejaVu Sans", "IPAexGothic") }
+  // The Japanese font's Greek is a whole em wide, which parts δ from the r of δr.
+  let greek = (name: "DejaVu Sans", covers: regex("[Α-ω]"))
+  let fonts = if lang == "ja" { (greek, "IPAexGothic", "DejaVu Sans") } else { ("DejaVu Sans", "IPAexGothic") }
   set document(title: title, date: none)
   set text(font: fonts, size: if lang == "ja" { 9pt } else { 8.5pt }, lang: lang, hyphenate: false)
   set page(
@@ -27,11 +29,12 @@
 }
 
 #let lead(words) = block(sticky: true, above: 1.1em, below: 0.7em, text(weight: "bold", fill: navy, words))
+#let prose(words) = block(above: 0.9em, below: 0.9em, par(words))
 #let bad(words) = text(font: "DejaVu Sans", size: 0.92em, weight: "bold", fill: rgb("#b2182b"), words)
 
 #let note(words) = block(above: 4pt, text(7pt, luma(80), words))
 
-#let numbered-table(caption, remark, size, widths, sides, fold, header, cells) = block(above: 1.3em, below: 1.3em, breakable: cells.len() > 8 * header.len(), {
+#let numbered-table(caption, remark, size, widths, sides, fold, header, cells) = block(above: 1.3em, below: 1.3em, breakable: cells.len() > (if fold < 0 { 8 } else { 20 }) * header.len(), {
   block(sticky: true, below: 0.5em, text(0.92em, weight: "bold", caption))
   set text(size)
   set par(leading: 0.45em)
