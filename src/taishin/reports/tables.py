@@ -138,13 +138,23 @@ def ratio_grids(parts: Sequence[LoadCaseResult]) -> list[Grid]:
         for check in sorted(part.check_list, key=severity):
             judged = check.ratio is not None and check.verdict in (Verdict.OK, Verdict.NG)
             worst.setdefault(part.name, {})[check.name] = ratio_cell(check) if judged else check.verdict.value
-    order = dict.fromkeys(check.name for part in parts for check in part.check_list)
-    grids = []
-    for first in range(0, len(worst), MOST_ACROSS):
-        names = list(worst)[first : first + MOST_ACROSS]
-        keys = [key for key in order if any(key in worst[name] for name in names)]
-        rows = [[words(key), *(worst[name].get(key, NOTHING) for name in names)] for key in keys]
-        grids.append(Grid(Message("ratio_table"), [Message("check"), *names], rows))
+    order = list(dict.fromkeys(check.name for part in parts for check in part.check_list))
+    families: list[list[str]] = []  # load cases that have checks in common share a table
+    for name, ratios in worst.items():
+        if families and any(ratios.keys() & worst[other] for other in families[-1]):
+            families[-1].append(name)
+        else:
+            families.append([name])
+    grids, caption = [], Message("ratio_table")
+    for family in families:
+        keys = [key for key in order if any(key in worst[name] for name in family)]
+        if len(keys) <= MOST_ACROSS:
+            rows: list[list[Cell]] = [[name, *(worst[name].get(key, NOTHING) for key in keys)] for name in family]
+            grids.append(Grid(caption, [Message("load_case"), *map(words, keys)], rows))
+            continue
+        for names in (family[n : n + MOST_ACROSS] for n in range(0, len(family), MOST_ACROSS)):
+            rows = [[words(key), *(worst[name].get(key, NOTHING) for name in names)] for key in keys]
+            grids.append(Grid(caption, [Message("check"), *names], rows))
     return grids
 
 
