@@ -7,7 +7,7 @@ from typing import Any
 
 import tomlkit
 
-from taishin.core.check import Check, Verdict
+from taishin.core.check import Verdict
 from taishin.core.file_names import file_names
 from taishin.core.result import LoadCaseResult, Result
 from taishin.core.text import Message, message
@@ -83,18 +83,9 @@ def _section(title: Words, blocks: Sequence[Block]) -> list[Section]:
     return [Section(tables.words(title), kept)] if kept else []
 
 
-def _worst_waves(result: Result) -> list[tables.Placed]:
-    """Of each motion type, the wave that comes nearest to a limit that the mean is held to."""
-    table = result.overall.tables.get("wave_peaks")
-    if table is None or table.empty:
-        return []
-    rated = table.assign(ratio=table["demand"].astype(float) / table["limit"].astype(float)).dropna(
-        subset="ratio"
-    )
-    worst = rated.sort_values("ratio", ascending=False, kind="stable").drop_duplicates("motion_type")
-    return [
-        (name, Check("", ratio, 1.0)) for name, ratio in zip(worst["load_case"], worst["ratio"], strict=True)
-    ]
+def _from_chapter(result: Result, name: str, *arguments: Any) -> list[Any]:
+    chapter = import_module(f"taishin.reports.chapters.{result.kind.replace('-', '_')}")
+    return list(getattr(chapter, name)(result, *arguments)) if hasattr(chapter, name) else []
 
 
 def governing_load_cases(result: Result) -> list[str]:
@@ -104,7 +95,7 @@ def governing_load_cases(result: Result) -> list[str]:
     """
     worst = [
         (name, check)
-        for name, check in [*_worst_waves(result), *tables.worst_checks(result)]
+        for name, check in [*_from_chapter(result, "worst_waves"), *tables.worst_checks(result)]
         if name in result.load_cases
     ]
     worst.sort(key=lambda placed: tables.severity(placed[1]), reverse=True)
@@ -117,16 +108,13 @@ def governing_load_cases(result: Result) -> list[str]:
 class _Composer:
     def __init__(self, result: Result) -> None:
         self.result = result
-        self.chapter = import_module(f"taishin.reports.chapters.{result.kind.replace('-', '_')}")
         self.folders = file_names(result.load_cases)
         self.topics = {name: _topics(part) for name, part in result.load_cases.items()}
         self.printed_in: dict[Topic, str] = {}
         self.shown_in: dict[Hashable, str] = {}
 
     def from_chapter(self, name: str, *arguments: Any) -> list[Block]:
-        return (
-            list(getattr(self.chapter, name)(self.result, *arguments)) if hasattr(self.chapter, name) else []
-        )
+        return _from_chapter(self.result, name, *arguments)
 
     def shared_derivations(self) -> list[Block]:
         """Those of the whole case, and those that every load case repeats."""

@@ -1,5 +1,6 @@
 """The first page of a report."""
 
+import re
 from collections.abc import Sequence
 
 from taishin.core.check import Verdict
@@ -15,9 +16,15 @@ MOST_FAILURES = 3
 
 def described(name: str) -> Words:
     """A load case's name in words, if it is made of ours: transverse-II-dry."""
-    keys = [f"case_word_{word.lower()}" for word in name.split("-")]
-    known = all(key in catalogue() for key in keys)
-    return tables.joined(map(Message, keys), "comma_pair") if known else ""
+    found: list[Words] = []
+    for word in name.split("-"):
+        if (key := f"case_word_{word.lower()}") in catalogue():
+            found.append(Message(key))
+        elif re.fullmatch(r"[A-Z]?\d+", word):  # a support, or a wave's number
+            found.append(word)
+        else:
+            return ""
+    return tables.joined(found) if any(isinstance(word, Message) for word in found) else ""
 
 
 def _headline(result: Result) -> list[Block]:

@@ -149,7 +149,9 @@ def ratio_grids(parts: Sequence[LoadCaseResult]) -> list[Grid]:
     for family in families:
         keys = [key for key in order if any(key in worst[name] for name in family)]
         if len(keys) <= MOST_ACROSS:
-            rows: list[list[Cell]] = [[name, *(worst[name].get(key, NOTHING) for key in keys)] for name in family]
+            rows: list[list[Cell]] = [
+                [name, *(worst[name].get(key, NOTHING) for key in keys)] for name in family
+            ]
             grids.append(Grid(caption, [Message("load_case"), *map(words, keys)], rows))
             continue
         for names in (family[n : n + MOST_ACROSS] for n in range(0, len(family), MOST_ACROSS)):

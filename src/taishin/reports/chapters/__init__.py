@@ -8,6 +8,9 @@ It may define these, each of which returns a list of blocks and reads only the s
 - `load_case(result, part)`: one load case's tables and figures;
 - `cross_checks(result)`: the hand methods beside the model.
 
+A kind that checks the mean of several waves also defines `worst_waves(result)`, which gives the load cases
+that stand for those checks among the governing ones.
+
 A part whose analysis failed before it had tables is left out of `load_case`; the others must allow for it.
 Values, derivations, checks, warnings and inputs are printed without the chapter's help.
 """

@@ -1,8 +1,10 @@
 """The report of a bridge's time histories. The public helpers serve any case that shakes a frame."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
+from typing import Any
 
+from taishin.core.check import Check
 from taishin.core.result import LoadCaseResult, Result
 from taishin.core.text import Message, entry, message
 from taishin.reports import figures, tables
@@ -123,6 +125,21 @@ def structure(result: Result) -> list[Block]:
     return [
         Figure("model", Message("frame_caption"), [partial(figures.model, part)], 1, 0.3) for part in drawn
     ]
+
+
+def worst_waves(
+    result: Result, named: Callable[[Any], str] = lambda row: str(row.load_case)
+) -> list[tables.Placed]:
+    """Of each motion type, the wave that comes nearest to a limit. `named` gives a row's load case."""
+    table = result.overall.tables.get("wave_peaks")
+    if table is None or table.empty:
+        return []
+    ratios = table["demand"].astype(float) / table["limit"].astype(float)
+    rated = (
+        table.assign(ratio=ratios).dropna(subset="ratio").sort_values("ratio", ascending=False, kind="stable")
+    )
+    rows: Iterable[Any] = rated.drop_duplicates("motion_type").itertuples()
+    return [(named(row), Check("", row.ratio, 1.0)) for row in rows]
 
 
 def notices(result: Result) -> list[Block]:

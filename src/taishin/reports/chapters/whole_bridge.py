@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import pandas as pd
 
@@ -12,7 +13,7 @@ from taishin.reports import figures
 from taishin.reports.chapters import bridge, pile_foundation
 from taishin.reports.compose import governing_load_cases
 from taishin.reports.document import Block, Figure, Paragraph, Section
-from taishin.reports.tables import grid, severity
+from taishin.reports.tables import Placed, grid, severity
 
 MOST_DRAWN = 8
 """Panels of one figure."""
@@ -64,6 +65,21 @@ def _figure(name: str, panels: Sequence[Callable[..., object]], height: float) -
     )
 
 
+def worst_waves(result: Result) -> list[Placed]:
+    def named(row: Any) -> str:
+        if row.loading_direction == "longitudinal_direction":
+            return f"longitudinal-{row.load_case}"
+        names = [support["name"] for support in result.inputs["supports"]]
+        pier = max((name for name in names if f"{row.place} ".startswith(f"{name} ")), key=len, default="")
+        return f"{pier}-transverse-{row.load_case}"
+
+    return bridge.worst_waves(result, named)
+
+
+def notices(result: Result) -> list[Block]:
+    return [*bridge.notices(result), *pile_foundation.notices(result)]
+
+
 def structure(result: Result) -> list[Block]:
     given, tables = result.inputs, result.overall.tables
     groups = [own["pile_group"] for own in given["foundations"].values() if "pile_group" in own]
@@ -104,12 +120,11 @@ def overall(result: Result) -> list[Block]:
         for part in reversed(_parts(result, "history"))
     }
     spectra = bridge.spectrum_blocks(replace(waves[name], name=name) for name in sorted(waves))
-    generated = any(warning.key == "synthetic_wave" for warning, _ in result.warnings)
     across = [grid("transverse_modes", tables["transverse_modes"])] if "transverse_modes" in tables else []
     strength = [grid("pier_strengths", _table(pushed, (*_PLACE, *_STRENGTH)))] if pushed else []
     sections: dict[str, list[Block]] = {
         "natural_modes": [*bridge.mode_blocks(result.overall), *across],
-        "input_motions": [*[Paragraph(Message("synthetic_wave"), strong=True)] * generated, *spectra],
+        "input_motions": [*bridge.notices(result), *spectra],
         "longitudinal_peaks": _means(result, "longitudinal"),
         "transverse_peaks": _means(result, "transverse"),
         "pier_strengths": [
