@@ -1,6 +1,7 @@
 """Files saved by this and every earlier format still open. tests/write_fixtures.py writes them."""
 
 import json
+from dataclasses import replace
 from zipfile import ZipFile
 
 import pytest
@@ -42,3 +43,19 @@ def test_a_saved_result_opens_and_gives_its_report(folder, tmp_path):
             check["ratio"] for check in part["checks"]
         ]
     assert figures_in(outline(compose(result), "ja"))
+
+
+@pytest.mark.parametrize("lost", [slice(1), slice(None)], ids=["the first", "all"])
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_kind_sums_up_and_reports_when_load_cases_crash(kind, lost, tmp_path):
+    folder = FIXTURES / f"format-{FORMAT}" / kind
+    with ZipFile(folder / "results.zip") as archive:
+        archive.extractall(tmp_path)
+    result = taishin.load_result(tmp_path)
+    crashed = {
+        name: taishin.LoadCaseResult(name, failure="crashed") for name in list(result.load_cases)[lost]
+    }
+    parts = result.load_cases | crashed
+    result = replace(result, load_cases=parts, overall=taishin.load(folder / "case.toml").summarise(parts))
+    assert result.verdict == "FAILED"
+    assert "crashed" in str(outline(compose(result), "en"))
