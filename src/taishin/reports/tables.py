@@ -141,8 +141,8 @@ def ratio_grids(parts: Sequence[LoadCaseResult]) -> list[Grid]:
     order = list(dict.fromkeys(check.name for part in parts for check in part.check_list))
     families: list[list[str]] = []  # load cases that have checks in common share a table
     for name, ratios in worst.items():
-        if families and any(ratios.keys() & worst[other] for other in families[-1]):
-            families[-1].append(name)
+        if akin := [own for own in families if any(ratios.keys() & worst[other] for other in own)]:
+            akin[0].append(name)
         else:
             families.append([name])
     grids, caption = [], Message("ratio_table")

@@ -29,7 +29,7 @@
 }
 
 #let lead(words) = block(sticky: true, above: 1.1em, below: 0.7em, text(weight: "bold", fill: navy, words))
-#let prose(words) = block(above: 0.9em, below: 0.9em, par(words))
+#let prose(words) = block(sticky: true, above: 0.9em, below: 0.9em, par(words))
 #let bad(words) = text(font: "DejaVu Sans", size: 0.92em, weight: "bold", fill: rgb("#b2182b"), words)
 
 #let note(words) = block(above: 4pt, text(7pt, luma(80), words))
