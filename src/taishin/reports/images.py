@@ -35,6 +35,9 @@ def draw(figure: Figure, lang: Language) -> dict[str, bytes]:
             for ax in axes[1:]:  # a row of profiles needs its depths once
                 ax.set_ylabel("")
                 ax.tick_params(labelleft=False)
+        if figure.columns == 1 and len({(ax.get_xlabel(), ax.get_xlim()) for ax in axes}) == 1:
+            for ax in axes[:-1]:  # and a stack of histories its times
+                ax.set_xlabel("")
         png, svg = io.BytesIO(), io.BytesIO()
         sheet.savefig(
             png, format="png", dpi=170, pil_kwargs={"compress_level": 3}, metadata={"Software": None}

@@ -93,5 +93,6 @@ def summary(result: Result, notices: Sequence[Block]) -> list[Block]:
         warnings=len(result.warnings),
         rules=len(result.rules),
     )
-    warnings = tables.warnings(result)
+    noticed = [block.words for block in notices if isinstance(block, Paragraph)]
+    warnings = [words for words in tables.warnings(result) if words not in noticed]
     return [*blocks, Paragraph(counts), Bullets(warnings if 3 * len(warnings) <= room - len(worst) else [])]

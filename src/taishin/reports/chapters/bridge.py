@@ -86,7 +86,7 @@ def wave_blocks(part: LoadCaseResult) -> list[Block]:
             histories.append(partial(figures.time_history, part, quantity=key, supports=supports))
     histories.append(partial(figures.energy_balance, part))
     blocks: list[Block] = [
-        Figure("histories", Message("histories_caption"), histories, 1, 0.2 * len(histories))
+        Figure("histories", Message("histories_caption"), histories, 1, 0.175 * len(histories))
     ]
     loops = [
         partial(figures.hysteresis_loop, part, support, member=member)

@@ -81,6 +81,7 @@ def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
     if elastic_piles.is_elastic(part):
         return elastic_piles.load_case(part)
     tables = part.tables
+    readings = tables.get("yield_readings", pd.DataFrame({"yield_coefficient": []}))
     forces = (False, True) if tables["skeletons"]["axial_force"].nunique() > 1 else (True,)
     curves = [partial(pile_moment_curvature, part, loaded=loaded) for loaded in forces]
     profiles = [
@@ -100,7 +101,7 @@ def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
         ),
         Figure("pushover", Message("pushover_figure"), [partial(foundation_pushover, part)], height=0.4),
         grid("event_table", tables["events"]),
-        *([grid("yield_readings", tables["yield_readings"])] if "yield_readings" in tables else []),
+        *([grid("yield_readings", readings)] if readings["yield_coefficient"].notna().any() else []),
         grid("row_table", tables["rows"]),
         Figure("profiles", Message("profiles_figure"), profiles, 4, 0.48),
     ]

@@ -133,6 +133,7 @@ def pier_envelope(
             ax.axvline(1.0, **LIMIT)
         ax.set_xlim(left=0)
         ax.update_datalim([(0, table["model_y"].min()), (0, table["model_y"].max())])
+        ax.autoscale_view(scalex=False)
         ax.locator_params(axis="x", nbins=2)
         label_axes(ax, quantity, "model_y", lang)
         wrap_labels(ax.xaxis)

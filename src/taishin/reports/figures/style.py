@@ -98,7 +98,7 @@ def wrap_labels(*axes: Axis) -> None:
     for axis in axes:
         name, bracket, unit = axis.get_label_text().partition(" (")
         lines = (
-            textwrap.wrap(name, 23)
+            textwrap.wrap(name, 18)
             if name.isascii()
             else textwrap.wrap(name, -(-len(name) // (1 + len(name) // 12)))
         )
