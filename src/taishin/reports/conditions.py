@@ -1,10 +1,11 @@
 """The design conditions of a report: every input, in words and customary units.
 
-An input's words are the catalogue's `in_<parent key>_<key>`, else its `in_<key>`, else its `<key>`.
+An input's words are the first that the catalogue has of `in_<grandparent>_<parent>_<key>`,
+`in_<parent>_<key>`, `in_<key>` and `<key>`.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -15,6 +16,7 @@ from taishin.reports.document import NOTHING, Cell, Grid, Number, Words
 from taishin.reports.tables import joined, titled
 
 MOST_COLUMNS = 9
+MOST_FIELDS = 40
 LEAST_SCHEDULED = 3
 DESIGNATION = re.compile(r"[A-Z]+\d*|\d+")
 """Fixed words that read the same in every language, such as D32, II and 2025."""
@@ -27,12 +29,15 @@ def input_words(key: str, *parents: str) -> Message:
 
 
 def _name(path: Sequence[str], keys: Sequence[str], row: str = "") -> Words:
-    parents = [key for key in reversed(path) if key[0] != "#"][:1] or [""]
-    parents = [row, *parents] if row else parents
+    trail = [key for key in path if key[0] != "#"]
     names: list[Words] = []
     for key in keys:
-        names.append(key[1:] if key[0] == "#" else input_words(key, *parents))
-        parents = parents if key[0] == "#" else [key]
+        if key[0] == "#":
+            names.append(key[1:])
+            continue
+        parents = [*filter(None, [row]), "_".join(trail[-2:]), "_".join(trail[-1:])]
+        names.append(input_words(key, *parents))
+        trail, row = [*trail, key], ""
     return joined(names, "slash_pair")
 
 
@@ -147,7 +152,30 @@ def _plain_grids(table: Conditions) -> list[Grid]:
     ]
 
 
+def _split(table: Conditions) -> Iterator[Conditions]:
+    """A long table as one for each of its rows, and then for each of their larger groups of inputs."""
+    if len({tuple(item.keys) for row in table.rows.values() for item in row}) <= MOST_FIELDS:
+        yield table
+        return
+    for label, row in table.rows.items():
+        yield from _groups([*table.path, *filter(None, [label])], row)
+
+
+def _groups(path: Sequence[str], items: Sequence[Condition]) -> Iterator[Conditions]:
+    groups: dict[str, list[Condition]] = {}
+    for item in items:
+        if len(item.keys) > 1:
+            groups.setdefault(item.keys[0], []).append(replace(item, keys=item.keys[1:]))
+    if all(key[0] == "#" for key in groups) and sum(map(len, groups.values())) == len(items):
+        yield Conditions(path, groups)
+        return
+    large = {key: group for key, group in groups.items() if len(group) > MOST_COLUMNS}
+    yield Conditions(path, {"": [item for item in items if item.keys[0] not in large]})
+    for key, group in large.items():
+        yield from _groups([*path, key], group)
+
+
 def condition_grids(table: Conditions) -> list[Grid]:
     """The table as it fits a page."""
     schedules, rest = _schedules(_numbered(_named(table)))
-    return [*_plain_grids(rest), *schedules]
+    return [*(grid for part in _split(rest) for grid in _plain_grids(part)), *schedules]

@@ -100,10 +100,11 @@ class Derivation:
 
     @cached_property
     def _labels_one_each(self) -> bool:
-        return all(first.label != second.label for first, second in pairwise(self.steps))
+        runs = 1 + sum(first.label != second.label for first, second in pairwise(self.steps))
+        return runs > 0.8 * len(self.steps)
 
     def name(self, step: Step) -> Words:
-        """A step's name, with its label if no label has more than one step."""
+        """A step's name, with its label if few labels have more than one step."""
         name = Message(step.name)
         return (
             message("bracket_pair", first=name, second=step.label)

@@ -70,7 +70,11 @@ def value_grid(caption: Words, values: Mapping[str, Any]) -> Grid:
         about = entry(key)
         for label, item in value.items() if isinstance(value, Mapping) else [("", value)]:
             if item is not None and not isinstance(item, list | Mapping):
-                name = joined([words(key), str(label)], "bracket_pair")
+                place = [
+                    Message(f"case_word_{own}") if own == "transverse" else own
+                    for own in str(label).split("/")
+                ]
+                name = joined([words(key), joined(place)], "bracket_pair")
                 rows.append([name, cell(item, about), typeset_unit(about.shown_unit)])
     return Grid(words(caption), [Message("quantity"), Message("value"), Message("unit")], rows)
 

@@ -97,11 +97,9 @@ def wrap_labels(*axes: Axis) -> None:
     """Put each axis' unit on a line of its own, and break a long name, for a small panel."""
     for axis in axes:
         name, bracket, unit = axis.get_label_text().partition(" (")
-        lines = (
-            textwrap.wrap(name, 18)
-            if name.isascii()
-            else textwrap.wrap(name, -(-len(name) // (1 + len(name) // 12)))
-        )
+        lines = textwrap.wrap(name, 18)
+        if not name.isascii() and len(name) > 11:  # Japanese breaks after a particle
+            lines = name.replace("の", "の\n", 1).split("\n")
         axis.set_label_text("\n".join([*lines, *([f"({unit}"] if bracket else [])]))
 
 

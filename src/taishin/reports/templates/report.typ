@@ -13,7 +13,7 @@
     header: context if here().page() > 1 { align(right, text(7pt, luma(100), title)) },
   )
   show math.equation: set text(font: ("New Computer Modern Math", "DejaVu Sans", "IPAexGothic"), size: 9pt)
-  show heading: set text(navy)
+  show heading: set text(navy, weight: if lang == "ja" { "regular" } else { "bold" })
   show heading: set block(above: 1.5em, below: 0.8em)
   show heading.where(level: 1): it => block(width: 100%, stroke: (bottom: 1pt + navy), inset: (bottom: 4pt), sticky: true, it.body)
   show outline.entry.where(level: 1): set block(above: 0.9em)
