@@ -12,6 +12,7 @@ from taishin.inputs.boring import LogReading
 from taishin.inputs.boring_log import read_boring
 from taishin.inputs.soil import Soil
 from taishin.inputs.soil_names import class_name
+from taishin.inputs.wharf.ground import WharfSoil
 
 CHOICES = {
     "classes": {"盛土": "sand"},
@@ -133,6 +134,17 @@ def test_a_case_names_a_log(tmp_path):
     ]
     write(tmp_path).unlink()
     assert Soil(**json.loads(soil.model_dump_json())) == soil
+
+
+def test_a_wharf_names_a_log_and_its_level(tmp_path):
+    gravel = {"unit_weight": 20, "friction_angle": "35 deg"}
+    boring = CHOICES | {"file": write(tmp_path), "gravel": gravel}
+    soil = WharfSoil(method="port", boring=boring, top_level=-2)
+    dumps = [[layer.model_dump(exclude_none=True) for layer in s.layers] for s in (soil, Soil(boring=boring))]
+    assert dumps[0] == dumps[1]
+    assert WharfSoil(**soil.model_dump(mode="json", exclude_none=True)) == soil
+    with pytest.raises(InputError, match="top_level: is missing"):
+        WharfSoil(method="port", boring=boring)
 
 
 def test_a_case_guesses_nothing(tmp_path):

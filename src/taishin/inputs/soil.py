@@ -25,19 +25,10 @@ def _layers_or_boring(schema: dict[str, Any]) -> None:
     schema["anyOf"] = [{"required": ["layers"]}, {"required": ["boring"]}]
 
 
-class Soil(Input):
-    """The layers from the design ground surface down, and what lies on them."""
+class LayersOrLog(Input):
+    """A profile whose `layers` may come from its `boring`."""
 
     model_config = ConfigDict(json_schema_extra=_layers_or_boring)
-
-    layers: Annotated[tuple[Layer, ...], LAYER_TABLE, Field(min_length=1, max_length=200)]
-    """The layers, from the top down, or the name of a table of them."""
-    boring: Boring | None = None
-    """A boring log that gives the layers, in place of `layers`."""
-    cover_thickness: Distance = 0.0
-    """Depth of soil above the first layer, m. It only adds overburden."""
-    cover_unit_weight: UnitWeight | None = None
-    """Effective unit weight of that soil, kN/m3."""
 
     @model_validator(mode="before")
     @classmethod
@@ -52,7 +43,20 @@ class Soil(Input):
             and Soil.model_validate({"layers": data["layers"]}, context=info.context).layers != layers
         ):
             raise as_faults(InputError("has both layers and boring. Remove one."))
-        return {**data, "boring": boring, "layers": layers}
+        return {**data, "boring": boring, "layers": boring.rows()}
+
+
+class Soil(LayersOrLog):
+    """The layers from the design ground surface down, and what lies on them."""
+
+    layers: Annotated[tuple[Layer, ...], LAYER_TABLE, Field(min_length=1, max_length=200)]
+    """The layers, from the top down, or the name of a table of them."""
+    boring: Boring | None = None
+    """A boring log that gives the layers, in place of `layers`."""
+    cover_thickness: Distance = 0.0
+    """Depth of soil above the first layer, m. It only adds overburden."""
+    cover_unit_weight: UnitWeight | None = None
+    """Effective unit weight of that soil, kN/m3."""
 
     @consistency
     def _cover_has_weight(self) -> Faults:

@@ -6,8 +6,9 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from taishin.inputs.base import Faults, Input, consistency
+from taishin.inputs.boring import Boring
 from taishin.inputs.quantities import Factor, Quantity
-from taishin.inputs.soil import LAYER_TABLE, Layer, Soil, SoilStress
+from taishin.inputs.soil import LAYER_TABLE, Layer, LayersOrLog, Soil, SoilStress
 from taishin.inputs.tables import Heading
 
 Level = Annotated[float, Quantity("length", -300, 300)]
@@ -47,13 +48,15 @@ class WharfLayer(Layer):
         return self.model_copy(update=changes)
 
 
-class WharfSoil(Input):
+class WharfSoil(LayersOrLog):
     """A soil profile, and how its lateral springs are found."""
 
     method: Literal["given", "port", "highway"]
     """"given": kH and p_max of each layer. "port": kH = 1500 N. "highway": kH from E0 and the pile."""
     layers: Annotated[tuple[WharfLayer, ...], LAYER_TABLE, Field(min_length=1, max_length=200)]
     """The layers, from the top down, or the name of a table of them."""
+    boring: Boring | None = None
+    """A boring log that gives the layers, in place of `layers`. It needs `top_level`."""
     top_level: Level | None = None
     """Level of the top of the first layer, m; what lies above a pile's ground is left out for that pile.
     Without it, the first layer starts at each pile's own ground."""
@@ -65,6 +68,11 @@ class WharfSoil(Input):
     """Multiplies every kH (αk). Without it: 1.5 for "highway", otherwise 1."""
     strength_factor: Factor = 1.0
     """Multiplies every p_max."""
+
+    @consistency
+    def _log_has_a_level(self) -> Faults:
+        if self.boring and self.top_level is None:
+            yield "top_level", "is missing. Add the level of the log's first layer, in the wharf's datum."
 
     @consistency
     def _layers_suit_the_method(self) -> Faults:
