@@ -154,6 +154,16 @@ def test_a_study_does_not_take_the_energy_balance_for_a_design_ratio(records):
     assert row["ratio"] == max(value for key, value in row.items() if key.startswith("ratio/"))
 
 
+@pytest.mark.parametrize(("component", "warned"), [("NS", False), ("UD", True)])
+def test_a_vertical_record_draws_a_warning(tmp_path, component, warned):
+    rows = "".join(f"{n / 100},{np.sin(n)},{np.cos(n)}\n" for n in range(200))
+    (tmp_path / "r.csv").write_text(f"time,NS (m/s2),UD (m/s2)\n{rows}")
+    case = pier_case([{"file": str(tmp_path / "r.csv"), "motion_type": "II", "component": component}])
+    with tracing() as trace:
+        case.wave("r").motion()
+    assert ("vertical_component" in [warning.key for warning in trace.warnings]) == warned
+
+
 def test_the_residual_ignores_the_swing_that_is_left():
     time = np.arange(0, 10, 0.002)
     assert settled_value(time, 0.003 + 0.01 * np.sin(time * 2 * np.pi / 1.4), 5) == pytest.approx(

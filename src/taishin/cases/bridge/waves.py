@@ -74,6 +74,8 @@ class Wave:
         motion = self.source.read()
         for doubt in motion.warnings:
             warn(doubt.key, **doubt.values)
+        if motion.component.upper().startswith(("UD", "U-D", "UP", "上下")):
+            warn("vertical_component", motion=self.name, component=motion.component)
         if self.target.factor != 1 and self.source.scale == 1:
             warn("zone_factor_not_applied", factor=f"{self.target.factor:g}")
         return motion
