@@ -51,3 +51,27 @@ def test_a_failure_leads_the_report(name, spoil, stride):
 def test_an_interrupted_run_has_a_report(name):
     result = replace(solved_example(name), overall=lost(LoadCaseResult()))
     assert REASON in say(compose(result).sections[0].blocks[2].items[0], "en")
+
+
+@pytest.mark.parametrize(
+    ("name", "load_case"), [("pier-pile-group", "transverse-II-dry"), ("piled-wharf", "landward")]
+)
+@pytest.mark.parametrize("converged", [0, 3])
+def test_a_push_that_stops_early_is_drawn_as_far_as_it_got(name, load_case, converged):
+    case, solved = taishin.load(EXAMPLES / name / "case.toml"), solved_example(name)
+    model = case.build(load_case)
+    push = model.stages[-1]
+    broken = replace(push.analysis, control=(10**6, 1))
+    if converged:
+        push.analysis = replace(push.analysis, targets=push.analysis.targets[:converged])
+        model.stage(broken)
+    else:
+        push.analysis = broken
+    part = replace(case.solve(load_case, model), name=load_case, model=model.to_data())
+    assert part.failure
+    parts = {load_case: part}
+    document = compose(replace(solved, load_cases=parts, overall=case.summarise(parts)))
+    assert document.sections[0].blocks[0].words.key == "verdict_failed"
+    for figure in figures_in(outline(document, "en")):
+        for panel in figure.panels:
+            panel(ax=matplotlib.figure.Figure().add_subplot(), lang="en")

@@ -90,7 +90,8 @@ def fitted(grid: Grid, lang: Language) -> Fit:
     )
     room = PAGE / 2 if folded else PAGE
     if not folded:
-        size = next((size for size in SIZES[1:] if sum(points(easy, size)) <= room), SIZES[-1])
+        size = next((size for size in SIZES[3:] if sum(points(least, size)) <= room), SIZES[-1])
+        size = next((size for size in SIZES[1:3] if sum(points(easy, size)) <= room), size)
         size = next((size for size in SIZES[:3] if sum(points(whole, size)) <= room), size)
     widths = points(least, size)
     for wish in (easy, whole, full):
