@@ -80,3 +80,9 @@ def test_an_ordered_skeleton_only_rises_and_is_never_stronger(cracking, yielding
     assert (np.diff(law.forces) > 0).all()
     assert skeleton.cracking_moment <= cracking
     assert skeleton.yield_moment <= min(500, yielding[1] if yielding else 500)
+
+
+def test_the_rc_curve_refuses_a_prestress_that_it_would_leave_out():
+    section = ConcreteSection(0.8, 0.0, 24e3, 25e6, (SteelRing(0.3, 12, 5e-4),), 345e3, prestress=4e3)
+    with pytest.raises(InputError, match="no prestress"):
+        rc_skeleton(section, confined_concrete(24e3, 25e6, 0.008, 345e3), 0.0)
