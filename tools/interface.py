@@ -22,6 +22,7 @@ MODULES = [
 
 MEMBERS = {
     "Case": "load_case_names model build solve summarise material_volume",
+    "WholeBridgeCase": "frame",
     "Check": "ratio verdict to_dict",
     "InputError": "problems source",
     "LoadCaseResult": "name values check_list tables recorded warnings retries failure verdict checks",

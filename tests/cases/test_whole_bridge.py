@@ -9,6 +9,7 @@ import taishin
 from taishin.builders.frame import build_frame
 from taishin.cases import BridgeCase
 from taishin.cases.files import EXAMPLES, case_from, read_case_data
+from taishin.core.trace import tracing
 from taishin.engine.modal import natural_modes
 from taishin.materials.rc_pier import PierSection
 
@@ -333,6 +334,42 @@ def test_a_weak_cut_off_a_brittle_pier_and_unrated_bearings_are_never_ok():
     assert {check.verdict for check in failed.check_list} == {"FAILED"}
 
 
+def unsolved_summary(changes):
+    case = bridge(changes)
+    with tracing() as trace:
+        found = case.summarise(
+            dict.fromkeys(case.load_case_names(), taishin.LoadCaseResult(failure="not run"))
+        )
+    return found.check_list, {warning.key for warning in trace.warnings}
+
+
+@pytest.mark.parametrize(("elsewhere", "unchecked"), [(False, [("P2", "INCOMPLETE")]), (True, [])])
+def test_a_piers_foundation_without_piles_is_incomplete_unless_checked_elsewhere(elsewhere, unchecked):
+    spread = {"supports[3].foundation": "spread", "foundations.spread.checked_elsewhere": elsewhere}
+    checks, warnings = unsolved_summary(spread | {"modelling.directions": ["longitudinal"]})
+    assert [(c.where, c.verdict) for c in checks if c.name == "pier_foundation"] == unchecked
+    assert "foundation_not_checked" in warnings
+
+
+def test_piers_that_alone_hold_the_deck_across_are_asked_for_their_share():
+    across = {"modelling.directions": ["transverse"]}
+    loose = across | {"bearings.end.across": "moving"}
+    shares = {f"supports[{number}].transverse": {"deck_share": 5400} for number in (2, 3)}
+    warned = ["deck_share_too_small" in unsolved_summary(c)[1] for c in (across, loose, loose | shares)]
+    assert warned == [False, True, False]
+
+
+def test_the_residual_across_the_bridge_is_read_at_the_height_of_its_limit():
+    part = solved(bridge({"analysis.step": 0.01, "motion_scale": 1.5}), ACROSS)
+    history = part.tables["history"]
+    deck, top = (
+        abs(taishin.checks.settled_value(history["time"], history[f"{place}_displacement"], 3))
+        for place in ("deck", "top")
+    )
+    assert deck > 1.15 * top
+    assert part.values["residual_displacement"]["P1"] == pytest.approx(deck, rel=1e-3)
+
+
 def test_the_example_checks_bearings_piers_and_piles():
     result = solved_example("bridge-on-piles")
     assert result.verdict == "OK"
@@ -364,6 +401,9 @@ def test_the_example_checks_bearings_piers_and_piles():
         ({"sections.column.bars[2].cut_off": 0.5}, "sections.column.bars", "cut off inside"),
         ({"sections.column.bars[2].cover": 0.16}, "sections.column.bars[2]", "overlaps layer 1"),
         ({"sections.column.bars[1].cover": 1.5}, "sections.column.bars[1].cover", "outside the concrete"),
+        ({"sections.column.bars[1].faces": "sides"}, "sections.column.bars", "without outer bars"),
+        ({"sections.column.bars[1].cut_off": 6}, "sections.column.bars", "run to the top"),
+        ({"foundations.piled.checked_elsewhere": True}, "foundations.piled.checked_elsewhere", "Remove one"),
         ({"sections.column.shape": "circle"}, "sections.column.diameter", "is missing"),
         ({"sections.column.wall_thickness": 1.2}, "sections.column.wall_thickness", "no hollow"),
         ({"bearings.end": SLIDING, "bearings.middle": SLIDING}, "supports", "nothing brings the deck back"),

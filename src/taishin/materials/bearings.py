@@ -49,8 +49,7 @@ class BearingLaw:
 
 def bearing_law(given: Bearings, direction: Direction, reaction: float) -> BearingLaw:
     """The law in one direction, under the dead reaction."""
-    held = direction == "transverse" and (given.across == "fixed" or given.kind == "sliding")
-    if held or given.kind == "fixed":
+    if given.kind == "fixed" or (direction == "transverse" and given.is_held_across):
         return BearingLaw("fixed")
     if given.kind == "sliding":
         force = sliding_force(given.friction or 0.0, reaction)

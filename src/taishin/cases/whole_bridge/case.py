@@ -104,9 +104,10 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
         return self._derived()[0]
 
     def frame(self, pier: str = "", motion_type: MotionType = "II") -> Frame:
-        """The tables that a `bridge` case would take: the whole bridge's, or one pier's across the bridge.
+        """The tables that a `bridge` case would take: the whole bridge's, or one `pier`'s across the bridge.
 
-        It wipes the live OpenSees domain.
+        They differ by `motion_type` only where the ground liquefies. Bearings are linear in them, and piers
+        are Takeda beams on linear springs. It wipes the live OpenSees domain.
         """
         return self._bridge.frame(Unit("transverse" if pier else "longitudinal", pier), motion_type)
 
@@ -219,7 +220,8 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
             found = self.wave_findings(model, self._read_frame(job), self.wave(job.detail))
             if "history" in found.tables:
                 stands = self._bridge.stands(job.unit, job.motion_type)
-                found = replace(found, values={**found.values, **stand_values(model, stands, found)})
+                own = stand_values(model, stands, found, self.analysis.free_vibration / 2)
+                found = replace(found, values={**found.values, **own})
         return replace(found, values={"analysis_kind": f"{job.kind}_analysis", **found.values})
 
     def _solve_pushover(self, job: Job, model: Model) -> LoadCaseResult:

@@ -9,7 +9,7 @@ import numpy as np
 from taishin.builders.bridge.frames import Stand, inertia_node
 from taishin.builders.bridge.models import pile_name
 from taishin.builders.frame import spring_skeleton
-from taishin.checks.bridge import check_mean
+from taishin.checks.bridge import check_mean, settled_value
 from taishin.core.check import Check, Verdict
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import Message, message
@@ -37,10 +37,16 @@ def record_stands(model: Model, stands: Sequence[Stand]) -> None:
         model.record("pier_ends", "nodeDisp", {name: nodes[name] for name in ends}, ("x", "y", "rotation"))
 
 
-def stand_values(model: Model, stands: Sequence[Stand], found: LoadCaseResult) -> dict[str, Any]:
-    """Peaks by support: a fixed bearing's force, a pier's own deflection, and the curvature of its piles."""
+def stand_values(
+    model: Model, stands: Sequence[Stand], found: LoadCaseResult, settling: float
+) -> dict[str, Any]:
+    """Peaks by support: a fixed bearing's force, a pier's own deflection, and the curvature of its piles.
+
+    Also the residual displacement over the last `settling` seconds, at the height h that sets its limit.
+    """
     beams, members = found.recorded["beam_peaks"].set_index("element"), model.parts["members"]
     forces, moved, bent = dict(found.values["bearing_force"]), {}, {}
+    residuals = dict(found.values["residual_displacement"])
     for stand in stands:
         name, column = stand.name, stand.column
         if stand.law.kind == "fixed":
@@ -48,7 +54,10 @@ def stand_values(model: Model, stands: Sequence[Stand], found: LoadCaseResult) -
         if column.is_pier:
             ends = found.recorded["pier_ends"]
             carried = ends[f"{name} base.x"] - ends[f"{name} base.rotation"] * column.inertia_height
-            moved[name] = (ends[f"{inertia_node(column)}.x"] - carried).abs().max()
+            swayed = ends[f"{inertia_node(column)}.x"]
+            moved[name] = (swayed - carried).abs().max()
+            if column.rise and residuals[name] is not None:
+                residuals[name] = abs(settled_value(ends["time"], swayed, settling) or 0.0)
         rows = [
             max(
                 beams["curvature"][members[n]] / s.yield_curvature
@@ -60,7 +69,12 @@ def stand_values(model: Model, stands: Sequence[Stand], found: LoadCaseResult) -
             bent[name] = max(rows)
             if min(rows) > 1:
                 warn("all_pile_rows_yield", support=name)
-    return {"bearing_force": forces, "pier_displacement": moved, "pile_curvature_ratio": bent}
+    return {
+        "bearing_force": forces,
+        "residual_displacement": residuals,
+        "pier_displacement": moved,
+        "pile_curvature_ratio": bent,
+    }
 
 
 def stand_checks(

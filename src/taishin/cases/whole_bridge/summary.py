@@ -125,6 +125,17 @@ def _warn_of_gaps(bridge: Bridge) -> None:
                 warn("front_not_in_springs", foundation=name)
     if bare := [pier.name for pier in drawing.piers if not drawing.foundations[pier.foundation].pile_group]:
         warn("foundation_not_checked", supports=", ".join(bare))
+    moving = [s.name for s in drawing.supports if not drawing.bearings[s.bearings].is_held_across]
+    held = [pier.name for pier in drawing.piers if pier.name not in moving and not pier.transverse.deck_share]
+    if moving and held and "transverse" in drawing.modelling.directions:
+        warn("deck_share_too_small", held=", ".join(held), moving=", ".join(moving))
+
+
+def _unchecked_foundations(bridge: Bridge) -> Iterator[Check]:
+    for pier in bridge.drawing.piers:
+        foundation = bridge.drawing.foundations[pier.foundation]
+        if not (foundation.pile_group or foundation.checked_elsewhere):
+            yield Check("pier_foundation", None, None, where=pier.name, remark=Message("no_pile_group"))
 
 
 def summary(
@@ -142,4 +153,5 @@ def summary(
     table = pd.DataFrame(
         weights, columns=["support", "deck_reaction", "substructure_weight", "footing_own_weight"]
     )
-    return combined([*parts, LoadCaseResult(tables={"support_weights": table})])
+    unchecked = list(_unchecked_foundations(bridge))
+    return combined([*parts, LoadCaseResult("", {}, unchecked, {"support_weights": table})])

@@ -61,6 +61,10 @@ class Bearings(Input):
     damping: DampingRatio = 0.02
     """Of rubber. Sliding bearings and isolators dissipate by their loops alone."""
 
+    @property
+    def is_held_across(self) -> bool:
+        return self.across == "fixed" or self.kind in ("fixed", "sliding")
+
     @consistency
     def _fits_its_kind(self) -> Faults:
         needed, allowed = _FIELDS[self.kind]

@@ -73,6 +73,8 @@ class Foundation(Input):
     """The springs across the bridge."""
     pile_group: PileGroup | None = None
     """The piles and their ground, or the name of a pile case file that holds them."""
+    checked_elsewhere: Switch = False
+    """Whether you check it yourself. A pier's foundation with neither this nor `pile_group` is INCOMPLETE."""
     zone: Literal["A1", "A2", "B1", "B2", "C"] | None = None
     """The zone in the piles' edition, where `motions.zone` is one of an older edition."""
     buoyancy: Switch = True
@@ -118,5 +120,7 @@ class Foundation(Input):
                 )
             elif self.model == "piles" and piles.type != "cast-in-place":
                 yield "model", 'is "piles", which has no cyclic rule for steel pipes. Use "sway-rocking".'
+        if self.checked_elsewhere and self.pile_group:
+            yield "checked_elsewhere", "is for a foundation without a pile_group. Remove one of the two."
         if self.model == "springs" and self.longitudinal is None:
             yield "longitudinal", "is missing. Add its horizontal, vertical and rotational springs."

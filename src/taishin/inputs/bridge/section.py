@@ -150,8 +150,14 @@ class Section(Input):
         for (first, (one, a)), (second, (other, b)) in combinations(enumerate(layers, 1), 2):
             if np.abs(one[:, None] - other).min() < (a + b) / 2:
                 yield f"bars[{second}]", f"overlaps layer {first}. Change its cover or its faces."
-        if self.bars and not any(b.cut_off is None and b.cover == self.cover for b in self.bars):
-            yield "bars", "are cut off in the whole outermost layer. Let that one run to the top."
+        outermost = [layer for layer in self.bars if layer.cover == self.cover]
+        cornered = [layer for layer in outermost if layer.faces != "sides"]
+        # The ultimate strain is read at these bars. Read further in, it would overstate the ductility.
+        if outermost and not cornered:
+            mend = 'Give the outermost layer faces = "all", or add a "front-and-back" layer at its cover.'
+            yield "bars", f"leave the corners, the front and the back without outer bars. {mend}"
+        elif cornered and all(layer.cut_off for layer in cornered):
+            yield "bars", "are cut off in the outermost layer. Let that one run to the top."
 
     @consistency
     def _can_be_built(self) -> Faults:
