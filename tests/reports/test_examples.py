@@ -165,8 +165,8 @@ def test_every_format_renders(name):
     ]
     ratios = [
         cell.value
-        for item in items[:5]
-        for row in getattr(item.block, "rows", ())
+        for block in document.sections[0].blocks
+        for row in getattr(block, "rows", ())
         for cell in row
         if isinstance(cell, Number)
     ]
