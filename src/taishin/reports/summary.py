@@ -9,7 +9,7 @@ from taishin.core.text import Message, catalogue, message
 from taishin.reports import tables
 from taishin.reports.document import NOTHING, Block, Bullets, Cell, Grid, Number, Paragraph, Words
 
-MOST_ROWS = 28
+MOST_ROWS = 30
 """Of its tables together, so that it stays one page."""
 MOST_FAILURES = 3
 

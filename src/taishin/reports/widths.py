@@ -59,16 +59,17 @@ def _longest_word(words: str) -> float:
     return min(max(map(_ems, re.split(r"[\s\u3000-\uffff]|(?<=[a-z]-)", words))), 14.0)
 
 
-def _heading(words: str) -> str:
-    """A unit goes on a line of its own, and stays whole."""
-    return re.sub(
-        r" (\([^()\s\u3000-\uffff]+\))$", lambda unit: "\n" + unit[1].replace("/", "/\u2060"), words
-    )
+def _unit_whole(words: str, gap: str) -> str:
+    """Keeps a closing unit on one line, after `gap`."""
+    return re.sub(r" (\([^()\s\u3000-\uffff]+\))$", lambda unit: gap + unit[1].replace("/", "/\u2060"), words)
 
 
 def fitted(grid: Grid, lang: Language) -> Fit:
-    header = [_heading(say(words, lang)) for words in grid.header]
-    rows = [[c.printed if isinstance(c, Number) else say(c, lang) for c in row] for row in grid.rows]
+    header = [_unit_whole(say(words, lang), "\n") for words in grid.header]
+    rows = [
+        [c.printed if isinstance(c, Number) else _unit_whole(say(c, lang), " ") for c in row]
+        for row in grid.rows
+    ]
     numeric = grid.numeric
     # Each column's width in ems: the least, a comfortable one, then those that wrap no cell and no heading.
     least, easy, whole, full = [], [], [], []

@@ -97,7 +97,7 @@ def wrap_labels(*axes: Axis) -> None:
     """Put each axis' unit on a line of its own, and break a long name, for a small panel."""
     for axis in axes:
         name, bracket, unit = axis.get_label_text().partition(" (")
-        lines = textwrap.wrap(name, 18)
+        lines = textwrap.wrap(name, 15, break_on_hyphens=False)
         if not name.isascii() and len(name) > 11:  # Japanese breaks after a particle
             lines = name.replace("の", "の\n", 1).split("\n")
         axis.set_label_text("\n".join([*lines, *([f"({unit}"] if bracket else [])]))
