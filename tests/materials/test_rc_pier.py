@@ -46,7 +46,9 @@ def test_an_outline_agrees_with_the_polygon_of_its_own_points(depth, breadth, ro
     ],
 )
 def test_a_rectangle_has_the_bars_that_one_would_count(layer, count):
-    bars = bent(section("rectangle", ("D32", 0.15, layer), length=2.0, width=4.0)).bars
+    outer = "D13", 0.08, {"spacing": 0.3}
+    given = Section(**section("rectangle", outer, ("D32", 0.15, layer), length=2.0, width=4.0))
+    bars = given.places(given.bars[1])
     assert len(np.unique(bars[:, :2].round(6), axis=0)) == len(bars) == count
     assert bars[:, :2].sum(axis=0) == pytest.approx(0, abs=1e-9)
 
