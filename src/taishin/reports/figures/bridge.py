@@ -98,7 +98,7 @@ def hysteresis_loop(
             )
             _legend(ax, loc="lower right")
         ax.set_title(text(f"loop_of_{member}", lang, support=support))
-        ax.locator_params(nbins=5)
+        ax.locator_params(nbins=4)
         label_axes(ax, across, up, lang)
         wrap_labels(ax.yaxis)
     return ax
