@@ -27,7 +27,8 @@ def draw(figure: Figure, lang: Language) -> dict[str, bytes]:
 
     # The user's own matplotlibrc has no say in a report.
     defaults: Any = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    with matplotlib.rc_context(defaults | {"svg.hashsalt": "taishin"}), house_settings():
+    defaults |= {"svg.hashsalt": "taishin", "figure.constrained_layout.wspace": 0.06}
+    with matplotlib.rc_context(defaults), house_settings():
         sheet = matplotlib.figure.Figure((PAGE_WIDTH, PAGE_WIDTH * figure.height), layout="constrained")
         places = sheet.add_gridspec(math.ceil(len(figure.panels) / figure.columns), figure.columns)
         axes = [panel(ax=sheet.add_subplot(places[n]), lang=lang) for n, panel in enumerate(figure.panels)]
