@@ -3,7 +3,6 @@ import pytest
 from taishin.checks.rc_member import check_bending, check_minimum_steel, check_shear
 from taishin.closed_form.rc_section import RcSection
 from taishin.codes.allowable_stress import AllowableStresses
-from taishin.core.trace import tracing
 
 LIMITS = AllowableStresses(24e3, "SD345")
 AREA = 15.484e-4
@@ -42,7 +41,7 @@ def test_shear_passes_from_the_concrete_to_the_stirrups(shear, stirrups, expecte
     assert verdicts(check_shear(shear, 1, 0.6, AREA, LIMITS, stirrups=stirrups)) == expected
 
 
-def test_stirrups_that_a_crack_can_miss_are_warned_of():
-    with tracing() as trace:
-        check_shear(190, 1, 0.6, AREA, LIMITS, "wall", (5e-4, 0.8))
-    assert "800 mm" in str(trace.warnings[0])
+def test_stirrups_that_a_crack_can_miss_do_not_pass():
+    stirrups = check_shear(190, 1, 0.6, AREA, LIMITS, "wall", (5e-4, 0.8))[1][-1]
+    assert stirrups.verdict == "INCOMPLETE"
+    assert "800 mm" in str(stirrups.remark)

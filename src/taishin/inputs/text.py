@@ -116,7 +116,9 @@ def decode(content: bytes, source: str = "") -> str:
         if "\0" not in text:
             return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
         line = text.count("\n", 0, text.index("\0")) + 1
-    raise InputError(f"is not text in UTF-8, UTF-16 or Shift_JIS (see line {line}). Save it as UTF-8.", source)
+    raise InputError(
+        f"is not text in UTF-8, UTF-16 or Shift_JIS (see line {line}). Save it as UTF-8.", source
+    )
 
 
 def read_text(path: str | PathLike[str], most: int = MAX_FILE_BYTES) -> str:
