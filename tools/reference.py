@@ -104,7 +104,7 @@ def api():
         for name, thing in public(module).items():
             lines += [
                 f"\n### {name}\n",
-                f"```python\n{name}{signature(thing)}\n```\n",
+                f"```\n{name}{signature(thing)}\n```\n",
                 inspect.getdoc(thing) or "",
             ]
             if is_input(thing) and thing in places:
