@@ -12,6 +12,7 @@ test: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/python -m compileall -q src  # the tests start many processes
 	$(BIN)/pytest -q -n 2 --dist loadfile
 
 wheel floors: install
