@@ -89,15 +89,23 @@ def measure():
         1,
         f"{len(errors)} peaks",
     )
+    yield from by_duration()
+
+
+def by_duration():
+    """One long run between ten short ones. The least of short runs would catch a quiet spell that a long
+    run cannot, so their mean is taken."""
     with tempfile.TemporaryDirectory() as folder:
         repeated = Path(folder) / WAVE.name
         np.savetxt(repeated, np.tile(np.loadtxt(WAVE)[:3000, 1], 13))
         record = {"file": str(repeated), "motion_type": "II", "unit": "m/s2", "dt": 0.01}
-        runs = [alone(__file__, json.dumps({"motions.records": [record]})) for _ in range(2)]
-    short, long = best["full rule"], min(runs, key=lambda run: run["cpu_s"])
-    detail = f"{long['cpu_s']:.1f} s for 400 s of motion, {short['cpu_s']:.2f} s for 40 s"
-    yield Figure("Bridge: time for ten times the duration", long["cpu_s"] / short["cpu_s"], None, 10, detail)
-    for run, duration in ((short, 40), (long, 400)):
+        jobs = [{}] * 5 + [{"motions.records": [record]}] + [{}] * 5
+        runs = [alone(__file__, json.dumps(changes)) for changes in jobs]
+    long = runs.pop(5)
+    short = np.mean([run["cpu_s"] for run in runs])
+    detail = f"{long['cpu_s']:.1f} s for 400 s of motion, {short:.2f} s for 40 s"
+    yield Figure("Bridge: time for ten times the duration", long["cpu_s"] / short, None, 10, detail)
+    for run, duration in ((runs[0], 40), (long, 400)):
         yield Figure(f"Bridge: peak memory for {duration} s of motion, MB", run["megabytes"], None, 300)
 
 
