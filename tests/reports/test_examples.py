@@ -7,7 +7,6 @@ import re
 import shutil
 from dataclasses import replace
 from html.parser import HTMLParser
-from itertools import cycle
 from xml.etree import ElementTree
 
 import matplotlib
@@ -225,7 +224,11 @@ def test_in_a_browser_nothing_errs_loads_or_overflows(tmp_path):
     ]
     with sync_playwright() as driver:
         browser = driver.chromium.launch(executable_path=BROWSER, args=quiet)
-        for name, lang in zip(examples(), cycle(("ja", "en"))):
+        for name, lang in [
+            *((name, "en") for name in examples()),
+            ("box-abutment", "ja"),
+            ("piled-wharf", "ja"),
+        ]:
             document = replace(compose(solved_example(name)), appendices=())
             items = outline(document, lang)
             path = tmp_path / f"{name}.html"
@@ -239,5 +242,8 @@ def test_in_a_browser_nothing_errs_loads_or_overflows(tmp_path):
             assert [url for url in requests if not url.startswith("data:")] == [path.as_uri()]
             assert page.evaluate(OVERFLOWING) == [], name
             assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+            page.emulate_media(media="print")
+            page.set_viewport_size({"width": 665, "height": 1000})  # between the margins of A4
+            assert page.evaluate(OVERFLOWING) == [], f"{name}, printed"
             page.close()
         browser.close()
