@@ -39,7 +39,7 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError('--scheduler needs Dask. Install it: pip install distributed') from None
+        raise InputError("--scheduler needs Dask. Install it: pip install distributed") from None
     connect: Any = Client
     try:
         return connect(address, timeout=CONNECT_SECONDS, set_as_default=False)
