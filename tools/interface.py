@@ -11,6 +11,7 @@ from typing import Literal, get_args, get_origin
 import typer
 from pydantic import BaseModel
 
+from taishin.cases.conditions import nested_annotations
 from taishin.cases.registry import KINDS, case_class
 from taishin.cli import app
 
@@ -103,14 +104,6 @@ def commands(group=None, path="taishin"):
             yield f"{path} {name}", command
 
 
-def annotations(kind):
-    """An annotation and all that is nested in it."""
-    yield kind
-    if get_origin(kind) is not Literal:
-        for argument in get_args(kind):
-            yield from annotations(argument)
-
-
 def inputs():
     """Every class of input, with the kind of case and the key under which it is first met."""
     found = {}
@@ -119,7 +112,9 @@ def inputs():
         if cls not in found:
             found[cls] = kind, path
             for name, field in cls.model_fields.items():
-                for inner in filter(is_input, annotations(field.annotation)) if not field.exclude else ():
+                for inner in (
+                    filter(is_input, nested_annotations(field.annotation)) if not field.exclude else ()
+                ):
                     visit(inner, kind, f"{path}.{name}".lstrip("."))
 
     for kind in sorted(KINDS, key=lambda kind: (kind != "pile-foundation", kind)):
@@ -129,7 +124,7 @@ def inputs():
 
 def case_keys(cls, path):
     for name, field in cls.model_fields.items():
-        nested = list(annotations(field.annotation))
+        nested = list(nested_annotations(field.annotation))
         words = [
             f"{path}{name} = {word}"
             for kind in nested

@@ -7,8 +7,9 @@ from importlib import import_module
 from pathlib import Path
 from typing import Literal, get_args, get_origin, get_type_hints
 
-from interface import MODULES, annotations, commands, inputs, is_input, members, public, signature
+from interface import MODULES, commands, inputs, is_input, members, public, signature
 
+from taishin.cases.conditions import nested_annotations
 from taishin.core.units import format_number, in_unit, typeset_unit
 from taishin.inputs.quantities import Quantity
 from taishin.inputs.tables import Table
@@ -32,7 +33,7 @@ def link(cls, places):
 
 def takes(field, places):
     """What a key accepts."""
-    found = [*field.metadata, *annotations(field.annotation)]
+    found = [*field.metadata, *nested_annotations(field.annotation)]
     ranges = [item for item in found if isinstance(item, Quantity)]
     words = [f"{r.least:g} to {r.most:g} {typeset_unit(r.unit)}".strip() for r in ranges]
     words += [
@@ -63,7 +64,9 @@ def default(field):
     if field.is_required():
         return "required"
     ranges = [
-        item for item in [*field.metadata, *annotations(field.annotation)] if isinstance(item, Quantity)
+        item
+        for item in [*field.metadata, *nested_annotations(field.annotation)]
+        if isinstance(item, Quantity)
     ]
     if isinstance(value, float) and ranges:
         return f"{format_number(in_unit(value, ranges[0].unit))} {typeset_unit(ranges[0].unit)}"
@@ -142,7 +145,7 @@ def command_line():
         ]
         hints = get_type_hints(command.callback)
         for option in (option for option in command.params if not option.hidden):
-            fixed = [kind for kind in annotations(hints[option.name]) if get_origin(kind) is Literal]
+            fixed = [kind for kind in nested_annotations(hints[option.name]) if get_origin(kind) is Literal]
             choices = "|".join(str(word) for kind in fixed for word in get_args(kind))
             is_option = option.opts[0].startswith("-")
             written = (

@@ -13,18 +13,19 @@ MOST_INNER_ITEMS = 3
 """So short a list inside an item of another joins that item's row."""
 
 
-def _annotations(kind: Any) -> Iterator[Any]:
+def nested_annotations(kind: Any) -> Iterator[Any]:
+    """An annotation and all that is nested in it."""
     yield kind
     if get_origin(kind) is not Literal:
         for argument in get_args(kind):
-            yield from _annotations(argument)
+            yield from nested_annotations(argument)
 
 
 @cache
 def _described(owner: type[BaseModel], name: str) -> tuple[str, frozenset[str]]:
     """A field's customary unit (none if its parts have several), and the fixed words that it may hold."""
     field = owner.model_fields[name]
-    found = [*field.metadata, *_annotations(field.annotation)]
+    found = [*field.metadata, *nested_annotations(field.annotation)]
     units = {item.unit for item in found if isinstance(item, Quantity)}
     words = {word for item in found if get_origin(item) is Literal for word in get_args(item)}
     return units.pop() if len(units) == 1 else "", frozenset(words)
