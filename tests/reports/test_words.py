@@ -21,6 +21,7 @@ from taishin.reports.fonts import japanese_font, latin_font
 
 SOURCES = list(Path(taishin.__file__).parent.rglob("*.py"))
 TAKES_A_KEY = {"message", "Message", "warn", "rely_on", "topic", "note", "text", "heading", "citing", "Check"}
+SEVERAL_KEYS = {"formula": slice(2, 4), "leave_out": slice(2)}
 
 
 def test_japanese_is_japanese_and_takes_the_same_values():
@@ -52,8 +53,8 @@ def test_every_key_in_the_source_is_in_the_catalogue():
     missing = set()
     for path in SOURCES:
         for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(call, ast.Call) and getattr(call.func, "id", "") in TAKES_A_KEY | {"formula"}:
-                keys = call.args[2:4] if call.func.id == "formula" else call.args[:1]
+            if isinstance(call, ast.Call) and getattr(call.func, "id", "") in TAKES_A_KEY | set(SEVERAL_KEYS):
+                keys = call.args[SEVERAL_KEYS.get(call.func.id, slice(1))]
                 missing |= {key.value for key in keys if isinstance(key, ast.Constant) and key.value}
     assert missing - set(catalogue()) == set()
 

@@ -10,11 +10,14 @@ from importlib.metadata import version
 from taishin.cases.base import Case
 from taishin.cases.boring import with_logs
 from taishin.cases.conditions import conditions
+from taishin.core.check import Check
 from taishin.core.errors import InputError, SolverError, TaishinError
 from taishin.core.result import LoadCaseResult, Result
+from taishin.core.text import Message
 from taishin.core.trace import tracing
 from taishin.engine import Model
 from taishin.engine.workers import run_tasks
+from taishin.inputs.contradictions import contradictions
 
 Progress = Callable[[str], object]
 
@@ -96,6 +99,15 @@ def run(
     return _result(case, load_cases, _part("", overall))
 
 
+def _doubted(part: LoadCaseResult, reason: Message) -> LoadCaseResult:
+    return replace(part, check_list=[check.doubted(reason) for check in part.check_list])
+
+
 def _result(case: Case, load_cases: Mapping[str, LoadCaseResult], overall: LoadCaseResult) -> Result:
+    if found := list(dict.fromkeys(contradictions(case))):
+        load_cases = {name: _doubted(part, found[0]) for name, part in load_cases.items()}
+        unmade = [Check("inputs_agree", None, None, remark=words) for words in found]
+        checks = [*_doubted(overall, found[0]).check_list, *unmade]
+        overall = replace(overall, check_list=checks, warnings=[*found, *overall.warnings])
     inputs = case.model_dump(mode="json", exclude_none=True)
     return Result(case.kind, case.title, inputs, load_cases, overall, versions(), conditions(case))

@@ -92,8 +92,8 @@ def sweep(
     from taishin.cli import terminal
     from taishin.core.check import Verdict, worst
     from taishin.core.folder import check_writable
-    from taishin.core.text import text
-    from taishin.reports.studies import save_sweep, study_grid
+    from taishin.core.text import say, text
+    from taishin.reports.studies import left_out, save_sweep, study_grid
     from taishin.studies import sweeping
     from taishin.studies.variations import parse_options
 
@@ -119,6 +119,8 @@ def sweep(
         terminal.show_grid(study_grid(table[:ROWS_SHOWN], table.attrs["varied"]), lang)
         if len(table) > ROWS_SHOWN:
             typer.echo(text("study_more_rows", lang, shown=ROWS_SHOWN, total=len(table)))
+        if unchecked := left_out(table):
+            typer.echo(say(unchecked, lang))
         counts = ", ".join(f"{count} {verdict}" for verdict, count in table["verdict"].value_counts().items())
         typer.echo(f"{counts}  {written}")
     raise typer.Exit(EXIT_STATUS[worst(map(Verdict, table["verdict"]))])
@@ -147,8 +149,8 @@ def size(
     """Find the passing design with the least material or cost, and write its case file."""
     from taishin.cli import terminal
     from taishin.core.folder import check_writable
-    from taishin.core.text import text
-    from taishin.reports.studies import save_sizing, study_grid
+    from taishin.core.text import say, text
+    from taishin.reports.studies import left_out, save_sizing, study_grid
     from taishin.studies import sizing
     from taishin.studies.variations import parse_options
 
@@ -192,6 +194,8 @@ def size(
             typer.echo(f"! {text(words, lang, count=count)}")
     if found.best is not None and (warnings := found.passing["warnings"].iloc[0]):
         typer.echo(f"! {text('variant', lang)} {found.passing.index[0]}: {warnings}")
+    if unchecked := left_out(found.passing[:1]):
+        typer.echo(say(unchecked, lang))
     written = folder / ("sizing.csv" if found.best is None else "case.toml")
     typer.echo(f"{text('study_judged', lang, judged=len(valid), untried=found.untried)}  {written}")
     raise typer.Exit(0 if found.best is not None else 3 if (valid["verdict"] == "FAILED").all() else 1)

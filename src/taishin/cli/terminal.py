@@ -64,7 +64,7 @@ def _warnings(result: Result) -> Iterator[Words]:
 
 
 def show_result(result: Result, written: Path, lang: Language) -> None:
-    """Every check or, if they are many, the worst of each kind; then warnings and the verdict."""
+    """Every check or, if they are many, the worst of each kind; then warnings, the verdict and its scope."""
     console = plain_console()
     console.print(Text(result.title or result.kind, "bold"))
     checks = tables.all_checks(result)
@@ -74,8 +74,14 @@ def show_result(result: Result, written: Path, lang: Language) -> None:
     if checks:
         show_grid(tables.check_grid("checks", checks, clauses=False), lang)
     warned = {warning for warning, _ in result.warnings}
-    remarks = tables.remarks(placed for placed in checks if placed[1].remark not in warned)
+    said = warned | {left.reason for left in result.not_checked}
+    remarks = tables.remarks(placed for placed in checks if placed[1].remark not in said)
     for line in [*remarks, *tables.failures(result), *_warnings(result)]:
         console.print(f"! {say(line, lang)}", soft_wrap=True)
-    verdict = Text(f"{text('verdict', lang)}: {result.verdict}", COLOURS[Verdict(result.verdict)])
+    if result.not_checked:
+        console.print(f"{text('not_checked', lang)}:")
+    for left in result.not_checked:
+        console.print(f"- {say(left.line, lang)}", soft_wrap=True)
+    scoped = say(result.scoped_verdict, lang)
+    verdict = Text(f"{text('verdict', lang)}: {scoped}", COLOURS[Verdict(result.verdict)])
     console.print(verdict, f"  {written}", soft_wrap=True)

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import Any
+from typing import Any, Self
 
 from taishin.core.text import Message, text
 
@@ -66,6 +66,16 @@ class Check:
             return worst([Verdict.INCOMPLETE, self.at_best])
         return worst([Verdict.OK if self.demand <= self.limit else Verdict.NG, self.at_best])
 
+    @property
+    def made(self) -> bool:
+        """Whether the two sides were found and can be compared."""
+        known = self.demand is not None and self.limit is not None
+        return known and self.conclusive and self.at_best != Verdict.FAILED
+
+    def doubted(self, reason: Message | str) -> Self:
+        """The check as it stands when its numbers cannot be trusted: never OK."""
+        return replace(self, at_best=worst([self.at_best, Verdict.INCOMPLETE]), remark=self.remark or reason)
+
     def to_dict(self) -> dict[str, Any]:
         """The check as `results.json` has it."""
         return {
@@ -79,3 +89,18 @@ class Check:
             "clause": text(self.clause),
             "remark": str(self.remark),
         }
+
+
+@dataclass(frozen=True)
+class NotChecked:
+    """Something that a complete design shows and this run did not. `name` is a catalogue key."""
+
+    name: str
+    reason: Message | str
+
+    @property
+    def line(self) -> Message:
+        return Message("colon_pair", {"first": Message(self.name), "second": self.reason})
+
+    def to_dict(self) -> dict[str, str]:
+        return {"name": self.name, "reason": str(self.reason)}

@@ -8,10 +8,10 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from taishin.core.check import Check, Verdict, worst
+from taishin.core.check import Check, NotChecked, Verdict, worst
 from taishin.core.display import notebook_html
 from taishin.core.errors import suggestion
-from taishin.core.text import Message
+from taishin.core.text import Message, message
 from taishin.core.trace import Step, Trace
 
 FORMAT = 1
@@ -54,6 +54,7 @@ class LoadCaseResult:
     rules: Sequence[str] = ()
     retries: Sequence[str] = ()
     failure: str = ""
+    omissions: Sequence[NotChecked] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "values", plain(self.values))
@@ -62,7 +63,9 @@ class LoadCaseResult:
             object.__setattr__(self, "check_list", failed)
 
     def with_trace(self, trace: Trace) -> Self:
-        return replace(self, steps=trace.steps, warnings=trace.warnings, rules=trace.rules)
+        return replace(
+            self, steps=trace.steps, warnings=trace.warnings, rules=trace.rules, omissions=trace.omissions
+        )
 
     @property
     def verdict(self) -> Verdict:
@@ -168,6 +171,34 @@ class Result:
         ]
 
     @property
+    def not_checked(self) -> list[NotChecked]:
+        """What a complete design shows and this run did not, each with its `name` and `reason`."""
+        found = [
+            NotChecked(
+                "unfinished_analysis", message("unfinished_part", name=part.name or message("summary"))
+            )
+            for part in self.parts
+            if part.failure
+        ]
+        found += [
+            NotChecked(check.name, check.remark or message("check_lacks_a_side"))
+            for part in self.parts
+            for check in part.check_list
+            if not (check.made or part.failure)
+        ]
+        return list(dict.fromkeys([*found, *(left for part in self.parts for left in part.omissions)]))
+
+    @property
+    def checks_made(self) -> int:
+        return sum(check.made for part in self.parts for check in part.check_list)
+
+    @property
+    def scoped_verdict(self) -> Message:
+        """The verdict as it is always shown: with how many checks were made, and how many were not."""
+        counts = {"made": self.checks_made, "not_made": len(self.not_checked)}
+        return message("scoped_verdict", verdict=self.verdict.value, **counts)
+
+    @property
     def rules(self) -> list[str]:
         """The inferred and recalled rules that the run relied on, as catalogue keys."""
         return list(dict.fromkeys(rule for part in self.parts for rule in part.rules))
@@ -179,6 +210,7 @@ class Result:
             "kind": self.kind,
             "title": self.title,
             "verdict": self.verdict.value,
+            "not_checked": [left.to_dict() for left in self.not_checked],
             "versions": dict(self.versions),
             "warnings": [
                 f"{', '.join(names)}: {words}" if names else str(words) for words, names in self.warnings
@@ -191,9 +223,10 @@ class Result:
         }
 
     def __repr__(self) -> str:
-        return f"<Result {self.title!r}: {self.verdict}, load cases {', '.join(self.load_cases)}>"
+        return f"<Result {self.title!r}: {self.scoped_verdict}; load cases {', '.join(self.load_cases)}>"
 
     def _repr_html_(self) -> str:
         failures = [f"{part.name}: {part.failure}" for part in self.parts if part.failure]
-        lines = [*failures, *(str(warning) for warning, _ in self.warnings)]
-        return notebook_html(f"{self.title or self.kind}: {self.verdict}", self.checks, lines)
+        left_out = [f"{message('not_checked')}: {left.line}" for left in self.not_checked]
+        lines = [*failures, *left_out, *(str(warning) for warning, _ in self.warnings)]
+        return notebook_html(f"{self.title or self.kind}: {self.scoped_verdict}", self.checks, lines)

@@ -20,7 +20,7 @@ from zipfile import BadZipFile
 import numpy as np
 import pandas as pd
 
-from taishin.core.check import Check
+from taishin.core.check import Check, NotChecked
 from taishin.core.errors import InputError
 from taishin.core.file_names import file_names
 from taishin.core.folder import reading
@@ -30,7 +30,7 @@ from taishin.core.trace import Operand, Step
 
 _TYPES: dict[str, Any] = {
     cls.__name__: cls
-    for cls in (Check, Condition, Conditions, Message, Operand, Step, LoadCaseResult, Result)
+    for cls in (Check, Condition, Conditions, Message, NotChecked, Operand, Step, LoadCaseResult, Result)
 }
 # A spreadsheet runs a cell that starts with one of these; a leading apostrophe keeps it text.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -117,6 +117,9 @@ def _decode(arrays: Mapping[str, Any], data: dict[str, Any]) -> Any:
     del data["$"]
     if "operands" in data:
         data["operands"] = tuple(data["operands"])
+    if kind == "LoadCaseResult":
+        # The first release kept no such list, and an empty one would claim a complete design.
+        data.setdefault("omissions", [NotChecked("scope_of_checks", Message("scope_not_recorded"))])
     return _TYPES[kind](**data)
 
 

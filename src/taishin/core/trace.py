@@ -1,4 +1,4 @@
-"""The record that a calculation leaves: its steps, its warnings and the unverified rules it used.
+"""The record that a calculation leaves: its steps, warnings, unverified rules and omissions.
 
 Outside `tracing()` nothing is recorded, so the same functions serve a plain script.
 """
@@ -9,6 +9,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from taishin.core.check import NotChecked
 from taishin.core.text import Message
 
 
@@ -49,6 +50,7 @@ class Trace:
     rules: list[str] = field(default_factory=list)
     topic: str = ""
     label: Message | str = ""
+    omissions: list[NotChecked] = field(default_factory=list)
 
 
 _current: ContextVar[Trace | None] = ContextVar("trace", default=None)
@@ -120,3 +122,14 @@ def rely_on(rule: str) -> None:
     """Say that the result rests on a rule that was inferred or recalled, not read in the code."""
     if (trace := current_trace()) and rule not in trace.rules:
         trace.rules.append(rule)
+
+
+def leave_out(name: str, reason: str, /, **values: Any) -> None:
+    """Say that the run does not show `name`, which a complete design does. The verdict may still be OK.
+
+    It is for what the user left out of the job, or what we cannot check. A check that lacks its data is
+    a Check without that side instead. Both arguments are catalogue keys; `values` go into the reason.
+    """
+    omission = NotChecked(name, Message(reason, values))
+    if (trace := current_trace()) and omission not in trace.omissions:
+        trace.omissions.append(omission)

@@ -66,7 +66,7 @@ class Input(BaseModel, metaclass=_OurErrors):
         except ValidationError as error:
             faults = [(fault["loc"], _explain(fault, cls)) for fault in error.errors()]
             value = _sound_part(cls, data, info.context)
-        for name in _rules(cls):
+        for name in marked_rules(cls, "is_consistency_rule"):
             try:
                 for field, message in getattr(value, name)():
                     faults.append(((field,) if field else (), message))
@@ -148,9 +148,9 @@ def _respelt(cls: type[Input], data: Any) -> Any:
 
 
 @cache
-def _rules(cls: type) -> list[str]:
+def marked_rules(cls: type, mark: str) -> list[str]:
     members = {name: member for base in reversed(cls.__mro__) for name, member in vars(base).items()}
-    return [name for name, member in members.items() if getattr(member, "is_consistency_rule", None) is True]
+    return [name for name, member in members.items() if getattr(member, mark, None) is True]
 
 
 @cache

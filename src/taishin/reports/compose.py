@@ -207,7 +207,9 @@ class _Composer:
             Bullets([tables.words(rule) for rule in result.rules]),
         ]
         none: list[Block] = [Paragraph(Message("none_at_all"))]
+        left_out: list[Block] = [Paragraph(Message("not_checked_lead")), tables.not_checked_grid(result)]
         return [
+            Section(Message("not_checked"), left_out if result.not_checked else none),
             Section(Message("warnings"), [Bullets(warnings)] if warnings else none),
             Section(Message("unverified_rules"), rules if result.rules else none),
         ]

@@ -11,11 +11,12 @@ from taishin.core.file_names import file_names
 from taishin.core.folder import write_files
 from taishin.core.storage import table_csv
 from taishin.core.text import Entry, Language, entry
-from taishin.reports.document import Cell, Figure, Grid
+from taishin.reports.document import Cell, Figure, Grid, Words
 from taishin.reports.images import images
 from taishin.reports.tables import cell, joined, titled, words
 from taishin.studies.findings import quantity_of
 from taishin.studies.sizing import Sizing
+from taishin.studies.study import COUNT_COLUMNS
 
 MOST_KEYS_DRAWN = 8
 MOTION_SCALE = "motion_scale"
@@ -87,8 +88,16 @@ def save_sizing(sizing: Sizing, cost: str, folder: Path, draw: bool, lang: Langu
         write_files(folder, {"sizing figures": images([figure], lang, 1)})
 
 
+def left_out(table: pd.DataFrame) -> Words:
+    """The names of all that some row of a study did not check."""
+    names = dict.fromkeys(name for names in table["not_checked"] for name in names.split(", ") if name)
+    return (
+        joined([words("not_checked"), joined(map(words, names), "list_pair")], "colon_pair") if names else ""
+    )
+
+
 def study_grid(table: pd.DataFrame, varied: Sequence[str], cost: str | None = None) -> Grid:
-    """Each row's settings, cost, verdict and what governs it."""
+    """Each row's settings, cost, verdict with its scope, and what governs it."""
     header = [words("variant"), *varied, *([titled(words(cost), entry(cost).unit)] if cost else [])]
     rows: list[list[Cell]] = []
     for number, row in table.to_dict("index").items():
@@ -96,5 +105,7 @@ def study_grid(table: pd.DataFrame, varied: Sequence[str], cost: str | None = No
         costs = [cell(row["cost"], entry(cost))] if cost else []
         governing = joined([words(row["governing"]), row["governing_at"]], "bracket_pair")
         ratio = cell(row["ratio"], Entry("", "", decimals=3))
-        rows.append([str(number), *settings, *costs, row["verdict"], ratio, governing or row["reason"][:150]])
-    return Grid("", [*header, words("verdict"), words("study_worst_ratio"), words("study_governing")], rows)
+        verdict = [row["verdict"], *(cell(row[key], Entry("", "", decimals=0)) for key in COUNT_COLUMNS)]
+        rows.append([str(number), *settings, *costs, *verdict, ratio, governing or row["reason"][:150]])
+    findings = ("verdict", *COUNT_COLUMNS, "study_worst_ratio", "study_governing")
+    return Grid("", [*header, *map(words, findings)], rows)

@@ -1,5 +1,6 @@
 """The first page of a report."""
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -12,6 +13,7 @@ from taishin.reports.document import NOTHING, Block, Bullets, Cell, Grid, Number
 MOST_ROWS = 30
 """Of its tables together, so that it stays one page."""
 MOST_FAILURES = 3
+NAMES_TO_A_ROW = 4
 
 
 def described(name: str) -> Words:
@@ -28,8 +30,8 @@ def described(name: str) -> Words:
 
 
 def _headline(result: Result) -> list[Block]:
-    """The governing check, then the verdict. A failure comes first, and its numbers govern nothing."""
-    lines: list[Words] = [Message(f"verdict_{result.verdict.lower()}")]
+    """The governing check, the verdict and its scope. A failure comes first, and governs nothing."""
+    lines: list[Words] = [message(f"verdict_{result.verdict.lower()}", scoped=result.scoped_verdict)]
     failed = result.verdict == Verdict.FAILED
     rated = [
         (name, check)
@@ -45,7 +47,10 @@ def _headline(result: Result) -> list[Block]:
             ratio=ratio.printed if isinstance(ratio, Number) else ratio,
         )
         lines.insert(failed, governing)
-    return [Paragraph(line, strong=True) for line in lines]
+    blocks: list[Block] = [Paragraph(line, strong=True) for line in lines]
+    if names := dict.fromkeys(tables.words(left.name) for left in result.not_checked):
+        blocks.append(Paragraph(message("not_checked_named", names=tables.joined(names, "list_pair"))))
+    return blocks
 
 
 def _load_cases(result: Result) -> Grid:
@@ -76,6 +81,7 @@ def summary(result: Result, notices: Sequence[Block]) -> list[Block]:
     """`notices` are what the kind of case needs its reader to know before the numbers."""
     worst, failures = tables.worst_checks(result), tables.failures(result)
     room = MOST_ROWS - 3 * len(notices) - 3 * len(failures[:MOST_FAILURES])
+    room -= math.ceil(len({left.name for left in result.not_checked}) / NAMES_TO_A_ROW)
     blocks = [*_headline(result), Bullets(failures[:MOST_FAILURES]), *notices]
     blocks.append(tables.check_grid("worst_checks", worst[:room], clauses=False))
     if len(worst) > room:

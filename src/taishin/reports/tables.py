@@ -170,7 +170,18 @@ def remarks(checks: Iterable[Placed]) -> list[Words]:
     for _, check in checks:
         if check.remark:
             said.setdefault(check.remark, {})[check_name(check)] = None
-    return [joined([joined(names, "list_pair"), remark], "colon_pair") for remark, names in said.items()]
+
+    def listed(names: list[Words]) -> Words:
+        if len(names) <= MOST_NAMED:
+            return joined(names, "list_pair")
+        return message("and_other_checks", name=names[0], count=len(names) - 1)
+
+    return [joined([listed(list(names)), remark], "colon_pair") for remark, names in said.items()]
+
+
+def not_checked_grid(result: Result) -> Grid:
+    rows: list[list[Cell]] = [[words(left.name), left.reason] for left in result.not_checked]
+    return Grid(Message("not_checked"), [Message("check"), Message("reason")], rows)
 
 
 def failures(result: Result) -> list[Words]:

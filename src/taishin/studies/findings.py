@@ -40,6 +40,8 @@ def findings(result: Result) -> Findings:
     checks = [(p.name, check) for p in result.parts for check in p.check_list if check.name != "energy_error"]
     failures = [": ".join(filter(None, (part.name, part.failure))) for part in result.parts if part.failure]
     row: Findings = failed("; ".join(failures)) if failures else {"verdict": result.verdict.value}
+    row["checks_made"], row["checks_not_made"] = result.checks_made, len(result.not_checked)
+    row["not_checked"] = ", ".join(dict.fromkeys(left.name for left in result.not_checked))
     # The ratios of an analysis that stopped early would look better than the design is.
     if checks and not failures:
         name, governing = max(checks, key=lambda item: _severity(item[1]))

@@ -28,6 +28,7 @@ from taishin.studies.variations import Settings
 CaseOrFile = Case | str | PathLike[str]
 
 LEADING_COLUMNS = ("verdict", "ratio", "governing", "governing_at", "reason", "warnings")
+COUNT_COLUMNS = ("checks_made", "checks_not_made")
 
 
 class Variant(NamedTuple):
@@ -157,8 +158,9 @@ class Study:
     def table(self, keys: Sequence[str], variants: Iterable[Settings]) -> pd.DataFrame:
         """One row for each variant, numbered from 1: its settings, verdict, ratios and values."""
         inputs: dict[str, list[Any]] = {key: [] for key in keys}
-        words: dict[str, dict[int, Any]] = {key: {} for key in LEADING_COLUMNS if key != "ratio"}
-        numbers = {"ratio": array("d")}
+        leading = (*LEADING_COLUMNS, *COUNT_COLUMNS, "not_checked")
+        numbers = {key: array("d") for key in ("ratio", *COUNT_COLUMNS)}
+        words: dict[str, dict[int, Any]] = {key: {} for key in leading if key not in numbers}
         shared: dict[Any, Any] = {}
         for place, settings in enumerate(variants):
             for key, values in inputs.items():
@@ -175,7 +177,8 @@ class Study:
             held.extend([np.nan] * (count - len(held)))
             columns[column] = np.frombuffer(held)
         columns |= {column: [cells.get(n, "") for n in range(count)] for column, cells in words.items()}
-        order = dict.fromkeys([*LEADING_COLUMNS, *(c for c in columns if c.startswith("ratio/")), *columns])
+        columns |= {column: np.nan_to_num(columns[column]).astype(int) for column in COUNT_COLUMNS}
+        order = dict.fromkeys([*leading, *(c for c in columns if c.startswith("ratio/")), *columns])
         index = pd.RangeIndex(1, count + 1, name="variant")
         table = pd.DataFrame(inputs | {column: columns[column] for column in order}, index)
         table.attrs["varied"] = list(keys)

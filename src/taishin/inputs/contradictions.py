@@ -1,0 +1,36 @@
+"""Inputs that can be solved but cannot both be true. A run with any is never OK."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, TypeVar
+
+from taishin.core.text import Message, message
+from taishin.inputs.base import Input, marked_rules
+
+Contradictions = Iterable[tuple[str, str, Message]]
+"""Two keys, as paths below the input with items counted from 1, and how they disagree and are mended."""
+
+_Rule = TypeVar("_Rule", bound=Callable[[Any], Contradictions])
+
+
+def agreement(rule: _Rule) -> _Rule:
+    """Mark a method that yields the contradictions within a valid input, wherever that stands in a case."""
+    rule.is_agreement_rule = True  # type: ignore[attr-defined]
+    return rule
+
+
+def contradictions(given: Any, path: str = "") -> Iterator[Message]:
+    """Each contradiction in an input and its parts, with both keys in full."""
+    if isinstance(given, Input):
+        below = f"{path}." if path else ""
+        for rule in marked_rules(type(given), "is_agreement_rule"):
+            for first, second, how in getattr(given, rule)():
+                yield message("inputs_contradict", first=below + first, second=below + second, how=how)
+        for name, field in type(given).model_fields.items():
+            if not field.exclude:
+                yield from contradictions(getattr(given, name), below + (field.alias or name))
+    elif isinstance(given, Mapping):
+        for label, item in given.items():
+            yield from contradictions(item, f"{path}.{label}")
+    elif isinstance(given, tuple) and given and isinstance(given[0], Input):
+        for number, item in enumerate(given, 1):
+            yield from contradictions(item, f"{path}[{number}]")

@@ -1,0 +1,92 @@
+"""The properties themselves, alike for every kind."""
+
+import copy
+import pkgutil
+import random
+from importlib import import_module
+from pathlib import Path
+
+from random_cases import faults
+
+import taishin
+from taishin.cases.files import case_from
+from taishin.core.check import Verdict
+
+HERE = Path(__file__).parent
+KINDS = [found.name for found in pkgutil.iter_modules([HERE]) if found.name not in ("properties", "__main__")]
+
+SAME_WITHIN = 0.002
+MESH_WITHIN = 0.05
+LEAST_RATIO = 0.2
+"""A smaller ratio may move by as much as this one: a share of next to nothing measures only round-off."""
+
+
+def solved(data):
+    return taishin.run(case_from(data, HERE / "design.toml"), jobs=1)
+
+
+def worst_ratios(result):
+    """By check, as load cases and rows change names in a mirror. The energy balance judges the solver."""
+    rated = result.checks.dropna(subset="ratio").query("name != 'energy_error'")
+    return rated.groupby("name")["ratio"].max().to_dict()
+
+
+def _moved(before, after, share):
+    old, new = worst_ratios(before), worst_ratios(after)
+    for name in old.keys() & new.keys():
+        if abs(new[name] - old[name]) > share * max(abs(old[name]), abs(new[name]), LEAST_RATIO):
+            yield f"{name} moved from {old[name]:.4f} to {new[name]:.4f}"
+
+
+def _same(before, after):
+    if (before.verdict, set(worst_ratios(before))) != (after.verdict, set(worst_ratios(after))):
+        yield f"{before.verdict} of {sorted(worst_ratios(before))} became {after.verdict}"
+    yield from _moved(before, after, SAME_WITHIN)
+
+
+def _remeshed(before, after):
+    # A FAILED run has no ratios to hold, and is never OK.
+    if Verdict.FAILED not in (before.verdict, after.verdict):
+        yield from _moved(before, after, MESH_WITHIN)
+        decided = max(worst_ratios(before).values(), default=0), max(worst_ratios(after).values(), default=0)
+        near = all(abs(ratio - 1) <= MESH_WITHIN for ratio in decided)
+        if {before.verdict, after.verdict} == {Verdict.OK, Verdict.NG} and not near:
+            yield f"{before.verdict} became {after.verdict}"
+
+
+def _worse(before, after):
+    if (before.verdict, after.verdict) == (Verdict.NG, Verdict.OK):
+        yield "NG became OK"
+
+
+def _omitted(before, after):
+    better = list(Verdict).index(after.verdict) < list(Verdict).index(before.verdict)
+    if better and set(after.not_checked) <= set(before.not_checked):
+        yield f"{before.verdict} became {after.verdict}, and not_checked gained nothing"
+
+
+PROPERTIES = {"SAME": _same, "REMESHED": _remeshed, "WORSE": _worse, "OMITTED": _omitted}
+
+
+def trial(kind, seed, every=False):
+    """One design's verdict, the changes tried on it, and what they broke.
+
+    One change is tried for each property, or with `every` all that apply.
+    """
+    designs = import_module(f"designs.{kind}")
+    data = designs.draw(random.Random(seed))
+    before = solved(data)
+    tried, broken = [], list(faults(before))
+    for family, holds in PROPERTIES.items():
+        changes = list(getattr(designs, family).items())
+        random.Random(f"{seed} {family}").shuffle(changes)
+        for name, change in changes:
+            changed = copy.deepcopy(data)
+            if change(changed, random.Random(f"{seed} {name}")) is False or changed == data:
+                continue
+            after = solved(changed)
+            tried.append(name)
+            broken += [f"{name}: {fault}" for fault in (*faults(after), *holds(before, after))]
+            if not every:
+                break
+    return before.verdict.value, tried, broken
