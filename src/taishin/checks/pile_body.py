@@ -6,12 +6,11 @@ from math import inf
 from typing import NamedTuple, TypeVar
 
 from taishin.checks.rc_member import Findings, check_bending, check_shear
-from taishin.closed_form.rc_section import RcSection
+from taishin.closed_form.rc_section import MODULAR_RATIO, RcSection
 from taishin.codes import pile_stress
 from taishin.codes.allowable_stress import AllowableStresses
 from taishin.codes.pile_shear import equivalent_square
 from taishin.codes.pile_stress import PileStresses
-from taishin.codes.rc_design import mean_shear_stress
 from taishin.codes.shear_factors import axial_force_factor, decompression_moment
 from taishin.core.check import Check
 from taishin.core.text import Message
@@ -109,20 +108,36 @@ def check_pile_shear(
             where, pile_pipe_shear=(pile_stress.pile_pipe_shear(forces.shear, pipe.area), limits.pipe_shear)
         )
     assert isinstance(section, ConcreteSection)
-    width, depth = equivalent_square(section.diameter, section.ring_radius, section.bore)
     squeeze = forces.axial + section.prestress * section.area
     relief = decompression_moment(squeeze, section.area, section.inertia, section.diameter / 2)
     factor = axial_force_factor(relief, max(abs(forces.moment), 1e-9))
     if section.prestress:
-        stress = mean_shear_stress(forces.shear, width, depth)
+        stress = pile_stress.prestressed_shear_stress(forces.shear, section.transformed_area)
         limit = pile_stress.prestressed_shear_limit(factor, limits.shear)
         found, checks = _held(where, shear_stress=(stress, limit))
         found = {"mean_shear_stress": stress, "concrete_shear_limit": limit}
     else:
+        width, depth = equivalent_square(section.diameter, section.ring_radius, section.bore)
         found, checks = check_shear(
             forces.shear, width, depth, section.steel_area / 2, limits, where, hoops, factor
         )
     return found | {"axial_force_factor": factor}, checks
+
+
+def check_axial_compression(
+    section: ConcreteSection, forces: SectionForces, limits: PileStresses, where: Where = ""
+) -> Findings:
+    """The concrete under the axial force alone. Steel counts with the same n as in bending."""
+    if section.casing:
+        area = section.area + pile_stress.CASED_MODULAR_RATIO * section.casing.area
+    else:
+        area = (
+            section.transformed_area
+            if section.prestress
+            else section.area + MODULAR_RATIO * section.steel_area
+        )
+    stress = pile_stress.axial_compression(section.prestress, forces.axial, area)
+    return _held(where, axial_compression=(stress, limits.axial_compression))
 
 
 def _held(where: Where, **stresses: tuple[float, float]) -> Findings:

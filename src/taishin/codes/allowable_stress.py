@@ -11,6 +11,8 @@ from taishin.inputs.allowable import Allowable, BarGrade
 
 MPA = 1e3
 SEISMIC_INCREASE = 1.5
+TABULATED_BEARING = 0.3
+"""σba/σck where the loaded area is all that there is."""
 YIELD_STRENGTHS: dict[BarGrade, float] = {"SD295": 295e3, "SD345": 345e3, "SD390": 390e3, "SD490": 490e3}
 """σsy, kN/m2."""
 
@@ -20,7 +22,9 @@ _BY_STRENGTH = {
     "concrete": (7.0, 8.0, 9.0, 10.0),
     "shear": (0.22, 0.23, 0.24, 0.25),
     "shear_with_stirrups": (1.6, 1.7, 1.8, 1.9),
-    "bearing": (10.5, 12.0, 13.5, 15.0),
+    "bearing": tuple(TABULATED_BEARING * strength for strength in _STRENGTHS),
+    "axial_compression": (5.5, 6.5, 7.5, 8.5),
+    "seismic_shear": (0.33, 0.35, 0.36, 0.37),
     "punching": (0.85, 0.9, 0.95, 1.0),
     "bond": (1.4, 1.6, 1.7, 1.8),
 }
@@ -54,7 +58,9 @@ class AllowableStresses:
 
     @cached_property
     def shear(self) -> float:
-        """τa1, before the factors for depth and steel ratio."""
+        """τa1, before the factors for depth and steel ratio. In an earthquake τc stands for 1.5 τa1."""
+        if self.seismic and self._increase >= SEISMIC_INCREASE:
+            return self._of_concrete("shear", "τ_a1", increased=False, column="seismic_shear")
         return self._of_concrete("shear", "τ_a1")
 
     @cached_property
@@ -64,7 +70,7 @@ class AllowableStresses:
 
     @cached_property
     def bearing(self) -> float:
-        """σba of a footing on a pile, 0.5 σck."""
+        """σba of a footing on a pile, 0.3 σck: the least that the code gives."""
         return self._of_concrete("bearing", "σ_ba")
 
     @cached_property
@@ -98,10 +104,16 @@ class AllowableStresses:
         rule = "" if self.grade == "SD345" else "rule_bar_stresses"
         return self._stress("anchorage", "σ_sa", _BASIC_STEEL[self.grade], rule, increased=False)
 
-    def _of_concrete(self, name: str, symbol: str, increased: bool = True) -> float:
+    @property
+    def _increase(self) -> float:
+        return self.increase or (SEISMIC_INCREASE if self.seismic else 1.0)
+
+    def _of_concrete(
+        self, name: str, symbol: str, increased: bool = True, column: str = "", factor: float = 1.0
+    ) -> float:
         strength = self.strength / MPA
         # Weaker concrete than the table has is scaled down; stronger concrete gains nothing.
-        basic = float(np.interp(strength, (0, *_STRENGTHS), (0, *_BY_STRENGTH[name])))
+        basic = factor * float(np.interp(strength, (0, *_STRENGTHS), (0, *_BY_STRENGTH[column or name])))
         rule = "" if math.isclose(strength, 24) else "rule_concrete_stresses"
         return self._stress(name, symbol, basic, rule, increased)
 
@@ -117,9 +129,5 @@ class AllowableStresses:
                 return note(f"allowable_{name}", symbol, given, "kN/m2", "given_stress")
             if rule:
                 rely_on(rule)
-            increase = self.increase or (SEISMIC_INCREASE if self.seismic else 1.0)
-            # The tables round half up to 0.01 N/mm2: 1.5 x 0.23 is 0.35.
-            hundredths = math.floor(100 * basic * (increase if increased else 1) + 0.5 + 1e-9)
-            return note(
-                f"allowable_{name}", symbol, hundredths * MPA / 100, "kN/m2", "allowable_stress_tables"
-            )
+            stress = round(basic * MPA * (self._increase if increased else 1), 6)
+            return note(f"allowable_{name}", symbol, stress, "kN/m2", "allowable_stress_tables")

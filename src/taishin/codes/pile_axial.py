@@ -18,8 +18,8 @@ PUSH_SAFETY = {
 PULL_SAFETY = {"normal": 6.0, "level1": 3.0}
 SHORTEST_TESTED = 10
 """L/D below which the formula for Kv is an extrapolation."""
-SOIL_CEMENT_RATIO = {"headworks": 500.0, "highway-2012": 1500.0}
-"""Esc/qu. The first is printed in the standard, and the second is recalled."""
+SOIL_CEMENT_RATIO = 500.0
+"""Esc/qu, as the headworks standard prints it and a sample to the 2012 highway code has it."""
 
 
 @formula("R_u", "kN", "ultimate_push_clause", tip_resistance="q_d", diameter="D", friction="Σlf")

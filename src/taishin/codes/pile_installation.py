@@ -3,10 +3,11 @@
 The two share these tables. Rows that the headworks standard leaves out are the highway code's.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from taishin.core.formula import formula
-from taishin.core.trace import note, rely_on, warn
+from taishin.core.trace import note, rely_on, untraced, warn
 from taishin.inputs.piles import Method
 from taishin.inputs.soil import Layer, Soil, SoilClass
 
@@ -56,8 +57,21 @@ def friction_by_cohesion(factor: float, cohesion: float, limit: float) -> float:
 
 def greatest_friction(layer: Layer, method: Method, *, dragging: bool = False) -> float:
     """f of a layer, kN/m2. Untested soft clay carries nothing, but it does drag a pile down."""
-    if layer.shaft_friction is not None:
-        return note("given_friction", "f", layer.shaft_friction, "kN/m2")
+    given = layer.drag_friction if dragging else layer.shaft_friction
+    if given is None and dragging and layer.shaft_friction is not None:
+        # A small f is the safe choice for bearing, and so says nothing of the drag.
+        with untraced():
+            estimate = _estimated_friction(layer, method, dragging)
+        if layer.shaft_friction >= estimate:
+            given = layer.shaft_friction
+        else:
+            warn("drag_exceeds_friction", given=f"{layer.shaft_friction:g}", used=f"{estimate:g}")
+    if given is None:
+        return _estimated_friction(layer, method, dragging)
+    return note("given_friction", "f", given, "kN/m2")
+
+
+def _estimated_friction(layer: Layer, method: Method, dragging: bool) -> float:
     table = INSTALLATIONS[method]
     if table.friction_rule:
         rely_on(table.friction_rule)
@@ -76,6 +90,16 @@ def layer_at(soil: Soil, depth: float) -> Layer:
     """The layer that a tip at this depth has entered last."""
     parts = zip(soil.layers, soil.lengths_between(0, depth), strict=True)
     return [layer for layer, length in parts if length][-1]
+
+
+def weakest_tip(soil: Soil, depth: float, embedment: float, resistance: Callable[[Layer], float]) -> float:
+    """qd of the weakest layer within the `embedment` (m) that a tip needs: one barely entered gives none."""
+    parts = zip(soil.layers, soil.lengths_between(depth - embedment + 1e-6, depth), strict=True)
+    layers = [layer for layer, length in parts if length]
+    with untraced():
+        weakest = min(reversed(layers), key=resistance)
+    found = resistance(weakest)
+    return found if weakest is layers[-1] else note("weakest_tip_resistance", "q_d", found, "kN/m2")
 
 
 @formula("N", "", "driven_tip_figure", at_tip="N_1", above_tip="N_2")
@@ -109,5 +133,5 @@ def mixed_tip_resistance(factor: float, n_value: float, limit: float) -> float:
 
 def mixed_tip(soil_class: SoilClass, n_value: float) -> float:
     """qd of a cement-mixed tip in sand or gravel; the code gives none in clay."""
-    factor, limit = MIXED_TIP[soil_class]
+    factor, limit = MIXED_TIP.get(soil_class, (0.0, 0.0))
     return mixed_tip_resistance(factor, n_value, limit)

@@ -1,11 +1,31 @@
 """The joint of a pile with its footing by method B: a short embedment, and bars that carry the moment."""
 
+from dataclasses import dataclass
+from functools import cached_property
 from math import pi
 
+from taishin.codes.allowable_stress import TABULATED_BEARING, AllowableStresses
 from taishin.core.formula import formula
 
 VIRTUAL_MARGIN = 0.2
 """m. What the virtual RC column is wider than the pile."""
+
+
+@formula("σ_ba/σ_ck", "", "head_joint_clause", area_ratio="A_c/A_b")
+def bearing_share(area_ratio: float) -> float:
+    """The allowable bearing stress, as a share of the concrete's strength."""
+    return min(0.25 + 0.05 * area_ratio, 0.5)
+
+
+@dataclass(frozen=True)
+class JointStresses(AllowableStresses):
+    """The allowable stresses of a footing that spreads a pile's load over `area_ratio` times its area."""
+
+    area_ratio: float = 1.0
+
+    @cached_property
+    def bearing(self) -> float:
+        return self._of_concrete("bearing", "σ_ba", factor=bearing_share(self.area_ratio) / TABULATED_BEARING)
 
 
 @formula("σ_cv", "kN/m2", "head_joint_clause", push="P_N", diameter="D")

@@ -18,6 +18,7 @@ CASED_MODULAR_RATIO = 6.0
 # N/mm2, at each σy. Weaker steel is scaled down, and stronger steel gains nothing.
 _PIPE_STRENGTHS, _PIPE, _PIPE_SHEAR = (0, 235, 315), (0, 140, 185), (0, 80, 105)
 _PRECAST_STRENGTHS, _PRECAST = (0, 40, 80), (0, 13.5, 27)
+_PRECAST_AXIAL = 0, 11.5, 23
 _PRESTRESSED_SHEAR = 0.85
 _SEISMIC_TENSION = ((7.8, 5.0), (3.9, 3.0))
 """The least σce, and the tension that a PHC pile may then carry in an earthquake."""
@@ -45,6 +46,14 @@ class PileStresses(AllowableStresses):
         return self._stress("concrete", "σ_ca", basic, "rule_precast_stresses")
 
     @cached_property
+    def axial_compression(self) -> float:
+        """σca under the axial force alone."""
+        if not self.precast:
+            return self._of_concrete("axial_compression", "σ_ca")
+        basic = float(np.interp(self.strength / MPA, _PRECAST_STRENGTHS, _PRECAST_AXIAL))
+        return self._stress("axial_compression", "σ_ca", basic, "rule_precast_stresses")
+
+    @cached_property
     def concrete_tension(self) -> float:
         """σta of a PHC pile."""
         met = [tension for least, tension in _SEISMIC_TENSION if self.prestress / MPA >= least - 1e-9]
@@ -54,7 +63,7 @@ class PileStresses(AllowableStresses):
     @cached_property
     def shear(self) -> float:
         if not self.prestress:
-            return self._of_concrete("shear", "τ_a1")
+            return super().shear
         basic = _PRESTRESSED_SHEAR * min(1.0, self.strength / (80 * MPA))
         return self._stress("shear", "τ_a1", basic, "rule_precast_stresses")
 
@@ -103,3 +112,15 @@ def prestressed_tension(
 def prestressed_shear_limit(factor: float, basic: float) -> float:
     """The shear stress that a PHC pile may carry. Its prestress counts in c_N."""
     return factor * basic
+
+
+@formula("τ", "kN/m2", shear="S", area="A_e")
+def prestressed_shear_stress(shear: float, area: float) -> float:
+    """The mean shear stress in a PHC pile, on its whole section as a published sample has it."""
+    return abs(shear) / area
+
+
+@formula("σ_c", "kN/m2", prestress="σ_ce", axial_force="N", area="A_e")
+def axial_compression(prestress: float, axial_force: float, area: float) -> float:
+    """The mean compression in a concrete pile."""
+    return max(prestress + axial_force / area, 0)

@@ -66,6 +66,8 @@ class StratumChoice(SoilProperties):
     """The test that gave E0."""
     shaft_friction: SoilStress | None = None
     """Greatest shaft friction f, kN/m2."""
+    drag_friction: SoilStress | None = None
+    """Negative friction fn, kN/m2."""
     passive_coefficient: PassiveCoefficient | None = None
     """Seismic passive earth pressure coefficient K_EP."""
     reduction: Share | None = None

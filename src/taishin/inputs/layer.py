@@ -62,6 +62,8 @@ class Layer(Input):
     """kH under normal loads, kN/m3, in place of the code's estimate."""
     shaft_friction: Annotated[SoilStress | None, Heading("最大周面摩擦力度", "周面摩擦力度", "f")] = None
     """Greatest shaft friction f, kN/m2, in place of the code's estimate."""
+    drag_friction: Annotated[SoilStress | None, Heading("負の周面摩擦力度", "fn")] = None
+    """fn, kN/m2, where the layer settles. Without it, the greater of `shaft_friction` and the code's f."""
     passive_coefficient: Annotated[
         PassiveCoefficient | None, Heading("受働土圧係数", "地震時受働土圧係数", "KEP")
     ] = None

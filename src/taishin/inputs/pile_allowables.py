@@ -27,6 +27,8 @@ class PileLimits(GivenStresses):
     """Allowable tension and compression in a steel pipe."""
     pipe_shear: Annotated[float, Quantity("stress", 20, 400, "N/mm2")] | None = None
     """Allowable shear stress in a steel pipe."""
+    axial_compression: Annotated[float, Quantity("stress", 2, 80, "N/mm2")] | None = None
+    """Allowable compression in the concrete under the axial force alone."""
     concrete_tension: Annotated[float, Quantity("stress", 0, 10, "N/mm2")] | None = None
     """Allowable tension in the concrete of a PHC pile."""
 
@@ -63,6 +65,8 @@ class JointDetail(Input):
     length from the top of the pile to the top of the footing."""
     virtual_diameter: Length | None = None
     """Diameter of the virtual RC column, m. Without it, the pile's plus 0.2 m."""
+    bearing_area_ratio: Annotated[float, Quantity("number", 1, 100)] = 1.0
+    """Ac/Ab: the footing's area that spreads a pile's load, over the pile's. σba rises with it up to 5."""
     allowable: Allowable = Allowable()
     """Allowable stresses of the footing and the bars, in place of the code's."""
 
@@ -108,7 +112,7 @@ class PileRules(Allowable):
     """γ: 1.0 for a capacity from the code's formulas, 1.2 for one from a load test."""
     neglect_pile_weight: Switch = False
     """Use Ra = γ·Ru/n, which the codes allow for light piles."""
-    plug_resists_pull: Switch = True
+    plug_resists_pull: Switch = False
     """Whether the soil inside a hollow pile counts in the weight that resists a pull."""
     subgrade_factor: Annotated[float, Quantity("number", 0.1, 1)] = 1.0
     """A factor on every layer's kH, such as the reduction for closely spaced piles."""

@@ -37,7 +37,7 @@ class SoilCement(Input):
     strength: Annotated[float, Quantity("stress", 0.1, 30, "N/mm2")]
     """Unconfined strength qu, such as "1 N/mm2"."""
     modulus: Annotated[float, Quantity("stress", 20, 2e4, "N/mm2")] | None = None
-    """Esc. Without it, 500 qu in the headworks standard and 1500 qu in the highway code."""
+    """Esc. Without it, 500 qu."""
 
 
 class CurvePoint(Input):

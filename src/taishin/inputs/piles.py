@@ -8,6 +8,7 @@ from pydantic import Field
 
 from taishin.inputs.bars import BARS
 from taishin.inputs.base import Faults, Input, consistency
+from taishin.inputs.bearing_layer import BearingLayer
 from taishin.inputs.layer import NValue, SoilClass
 from taishin.inputs.pile_layout import Layout
 from taishin.inputs.pile_materials import (
@@ -20,7 +21,7 @@ from taishin.inputs.pile_materials import (
     curve_faults,
 )
 from taishin.inputs.pipe import WallThickness
-from taishin.inputs.quantities import Length, Quantity, UnitWeight
+from taishin.inputs.quantities import Length, Quantity, SteelStrength, UnitWeight
 from taishin.inputs.reinforcement import BarRing, Concrete, Hoops, Steel, ThreePoints
 
 PileCode = Literal["headworks", "highway-2012", "highway-2025"]
@@ -32,8 +33,8 @@ _CURVES = ("curve", "trailing_curve")
 # For each type: the keys that it needs and those that it may have, of the piles and of each segment.
 _KEYS: dict[PileType, tuple[tuple[str, ...], ...]] = {
     "cast-in-place": (("concrete", "steel"), (), ("bars",), ("hoops", *_CURVES)),
-    "steel-pipe": (("pipe",), (), ("thickness",), ()),
-    "soil-cement": (("pipe", "soil_cement"), (), ("thickness",), ()),
+    "steel-pipe": (("pipe",), (), ("thickness",), ("yield_strength",)),
+    "soil-cement": (("pipe", "soil_cement"), (), ("thickness",), ("yield_strength",)),
     "rc": (("concrete", "steel", "wall_thickness"), ("concrete_curve",), ("bars",), ("hoops", *_CURVES)),
     "phc": (
         ("concrete", "wall_thickness"),
@@ -41,7 +42,12 @@ _KEYS: dict[PileType, tuple[tuple[str, ...], ...]] = {
         ("tendons",),
         ("hoops", *_CURVES),
     ),
-    "sc": (("concrete", "pipe", "wall_thickness"), ("concrete_curve",), ("thickness",), _CURVES),
+    "sc": (
+        ("concrete", "pipe", "wall_thickness"),
+        ("concrete_curve",),
+        ("thickness",),
+        ("yield_strength", *_CURVES),
+    ),
 }
 
 
@@ -52,6 +58,8 @@ class Segment(Input):
     """Its lower end, m below the top of the pile. The last segment needs none: it runs to the tip."""
     thickness: WallThickness | None = None
     """The steel pipe's wall before corrosion, such as "12 mm"."""
+    yield_strength: SteelStrength | None = None
+    """σy of this length of pipe, where it is not that of `pipe`, such as "235 N/mm2"."""
     bars: Annotated[tuple[BarRing, ...], Field(max_length=4)] = ()
     """The rings of main bars, such as [{ count = 22, size = "D32", cover = "160 mm" }]."""
     tendons: Tendons | None = None
@@ -78,6 +86,8 @@ class Piles(Input):
     """How a ready-made pile is installed: "hammer", "vibro", "inner-excavation" or "pre-bored"."""
     tip_treatment: Literal["final-blow", "cement-milk", "concrete-plug"] | None = None
     """How an inner-excavation pile is finished: "final-blow", "cement-milk" or "concrete-plug"."""
+    plug_length: Length | None = None
+    """The length of the concrete that closes a "concrete-plug" tip, m."""
     support: Literal["end-bearing", "friction"] = "end-bearing"
     """A "friction" pile has higher safety factors, and no tip resistance unless that is given."""
     diameter: PileDiameter
@@ -102,6 +112,8 @@ class Piles(Input):
     """qd/N of a driven tip, kN/m2, read from the code's chart."""
     tip_resistance: Annotated[float, Quantity("stress", 0, 30000)] | None = None
     """q_d, kN/m2, in place of the code's estimate."""
+    bearing_layer: BearingLayer = BearingLayer.model_construct()
+    """What the tip asks of its bearing layer, in place of the defaults."""
     idle_diameters: Annotated[float, Quantity("number", 0, 5)] | None = None
     """Diameters above the tip that give no friction in compression: 1 in the 2025 code, else 0."""
     axial_spring: Annotated[float, Quantity("force per length", 1e3, 1e8)] | None = None
@@ -200,6 +212,10 @@ class Piles(Input):
             )
         elif self.tip_ratio is not None and self.tip_kind != "driven":
             yield "tip_ratio", "is only for a driven tip. Remove it, or give tip_resistance."
+        if self.plug_length is not None and self.tip_treatment != "concrete-plug":
+            yield "plug_length", 'is only for tip_treatment = "concrete-plug". Remove it.'
+        elif (self.plug_length or 0.0) > self.length:
+            yield "plug_length", f"is longer than the pile, {self.length:g} m. Give it in m."
 
     @consistency
     def _reaches_the_ground(self) -> Faults:

@@ -18,6 +18,7 @@ def segment_section(piles: Piles, segment: Segment) -> PileSection:
     pipe = None
     if (steel := piles.pipe) and segment.thickness:
         given = dict(steel) | {"diameter": piles.diameter, "thickness": segment.thickness}
+        given["yield_strength"] = segment.yield_strength or steel.yield_strength
         pipe = pipe_section(Pipe(**{name: given[name] for name in Pipe.model_fields}))
     if piles.concrete is None:
         assert pipe is not None
@@ -46,9 +47,11 @@ def bending_stiffness(section: PileSection) -> float:
 
 
 def axial_rigidity(section: PileSection) -> float:
-    """Ap·Ep, kN: of the net section, with the tube of an SC pile."""
+    """Ap·Ep, kN: of the net section, with the tube of an SC pile or the tendons of a PHC pile."""
     if isinstance(section, PipeSection):
         return section.axial_stiffness
+    if section.prestress:  # Ac + (n − 1)·Ap, as a published sample has it
+        return section.modulus * (section.transformed_area - section.steel_area)
     return section.modulus * (section.transformed_area if section.casing else section.area)
 
 

@@ -12,6 +12,7 @@ from taishin.cases.abutment.walls import wall_panels
 from taishin.cases.base import Case
 from taishin.cases.pile_foundation import faults
 from taishin.cases.pile_foundation.allowable import check_pile_group, ground_states, pile_group_model
+from taishin.cases.pile_foundation.tip import tip_checks
 from taishin.closed_form.abutment_body import concrete_parts
 from taishin.closed_form.abutment_loads import Loading, load_rows, resultant
 from taishin.codes.pile_joint import joint_lateral_punching
@@ -184,7 +185,8 @@ class AbutmentCase(Abutment, Case):
             [(half - head.along, head.across, diameter) for head in heads],
             columns=["from_toe", "across_bridge", "pile_diameter"],
         )
-        return replace(overall, tables={**overall.tables, "pile_positions": positions})
+        checks = [*overall.check_list, *tip_checks(self.soil, self.piles, self.code)]
+        return replace(overall, check_list=checks, tables={**overall.tables, "pile_positions": positions})
 
     def material_volume(self) -> float:
         piles = self.piles

@@ -20,7 +20,7 @@ from taishin.codes import pile_displacement
 from taishin.core.check import Check
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import entry, message
-from taishin.core.trace import note, topic, untraced, warn
+from taishin.core.trace import leave_out, note, topic, untraced, warn
 from taishin.engine import Model
 from taishin.inputs.pile_allowables import PileAllowables, PileRules
 from taishin.inputs.pile_loads import FootingLoad, Situation
@@ -121,7 +121,7 @@ def check_pile_group(
         where = message("row_number", number=int(demands.argmax()) + 1) if demands.max() > 0 else ""
         demand, limit = max(demands.max(), 0.0), values[f"allowable_{name}"]
         checks.append(Check(f"pile_{name}", demand, limit, "kN", f"allowable_{name}_clause", where))
-    stresses, of_body = body_checks(profiles, rules)
+    stresses, of_body, of_axial_force = body_checks(profiles, rules)
     checks += of_body + of_spacing
     tables = spring_tables(group) | {
         "pile_heads": head_table(group),
@@ -137,7 +137,8 @@ def check_pile_group(
             tables | {**joint.tables},
         )
     else:
-        warn("joint_not_checked")
+        leave_out("head_joint", "key_not_given", key="joint")
+    checks += of_axial_force
     if load.relaxed_displacement:
         readings = tables["relaxation_readings"] = _readings(soil, piles, code, load, rules)
         used, other = (

@@ -7,10 +7,17 @@ import pandas as pd
 from taishin.cases.pile_foundation.capacity import capacity
 from taishin.cases.pile_foundation.elastic import ElasticGroup
 from taishin.cases.pile_foundation.elastic_tables import Profiles
-from taishin.checks.pile_body import SectionForces, Where, check_pile_bending, check_pile_shear, governing
+from taishin.checks.pile_body import (
+    SectionForces,
+    Where,
+    check_axial_compression,
+    check_pile_bending,
+    check_pile_shear,
+    governing,
+)
 from taishin.checks.pile_joint import check_anchorage, check_head_joint
 from taishin.codes import pile_axial, pile_displacement
-from taishin.codes.allowable_stress import AllowableStresses
+from taishin.codes.pile_joint import JointStresses
 from taishin.codes.pile_lateral import USUAL_SPACING
 from taishin.codes.pile_stress import PileStresses, bar_grade
 from taishin.core.check import Check, Verdict
@@ -20,6 +27,7 @@ from taishin.core.trace import rely_on, topic, warn
 from taishin.inputs.pile_allowables import HeadJoint, PileLimits, PileRules
 from taishin.inputs.piles import Piles
 from taishin.materials.pile_body import hoop_steel
+from taishin.materials.pile_section import ConcreteSection
 
 
 def allowable_reactions(group: ElasticGroup, rules: PileRules, given: PileLimits) -> dict[str, float]:
@@ -75,9 +83,10 @@ def spacing_checks(piles: Piles, rules: PileRules) -> list[Check]:
     return [Check("close_pile_effect", None, None, remark=close)] if rules.subgrade_factor == 1 else []
 
 
-def body_checks(profiles: Profiles, rules: PileRules) -> tuple[pd.DataFrame, list[Check]]:
+def body_checks(profiles: Profiles, rules: PileRules) -> tuple[pd.DataFrame, list[Check], list[Check]]:
+    """Each segment's stresses; their checks in bending and shear; and those under the axial force alone."""
     piles, load = profiles.group.piles, profiles.group.load
-    ends, rows, checks = [0.0, *piles.segment_bottoms], [], []
+    ends, rows, checks, axial = [0.0, *piles.segment_bottoms], [], [], []
     for index, (segment, section) in enumerate(zip(piles.segments, profiles.group.sections, strict=True)):
         stresses = partial(
             PileStresses,
@@ -88,7 +97,7 @@ def body_checks(profiles: Profiles, rules: PileRules) -> tuple[pd.DataFrame, lis
             given=rules,
             precast=bool(piles.bore),
             prestress=segment.tendons.prestress if segment.tendons else 0.0,
-            pipe_strength=piles.pipe.yield_strength if piles.pipe else 0.0,
+            pipe_strength=segment.yield_strength or (piles.pipe.yield_strength if piles.pipe else 0.0),
         )
         bars, hoops = (piles.steel.yield_strength, piles.steel.hoop_strength) if piles.steel else (0.0, 0.0)
         forces: dict[Where, SectionForces] = {
@@ -99,18 +108,23 @@ def body_checks(profiles: Profiles, rules: PileRules) -> tuple[pd.DataFrame, lis
             bent, bending = governing(partial(check_pile_bending, section), forces, stresses(bar_grade(bars)))
             in_shear = partial(check_pile_shear, section, hoop_steel(segment))
             sheared, shear = governing(in_shear, forces, stresses(bar_grade(hoops)))
+            if isinstance(section, ConcreteSection):
+                axial += governing(
+                    partial(check_axial_compression, section), forces, stresses(bar_grade(bars))
+                )[1]
         checks += bending + shear
         for number, (one, *found) in enumerate(zip(forces.values(), bent, sheared, strict=True), 1):
             place = {"segment": index + 1, "row": number}
             acting = dict(zip(("axial_force", "bending_moment", "shear_force"), one, strict=True))
             rows.append(place | acting | found[0] | found[1])
-    return pd.DataFrame(rows), checks
+    return pd.DataFrame(rows), checks, axial
 
 
 def joint_checks(profiles: Profiles, joint: HeadJoint) -> LoadCaseResult:
     group, load = profiles.group, profiles.group.load
-    limits = AllowableStresses(
-        joint.footing_strength, joint.grade, load.situation == "level1", load.increase, True, joint.allowable
+    situation = load.situation == "level1", load.increase
+    limits = JointStresses(
+        joint.footing_strength, joint.grade, *situation, True, joint.allowable, joint.bearing_area_ratio
     )
     response = group.response
     at_heads = zip(response.axial_forces, response.head_moments, response.head_shears, strict=True)

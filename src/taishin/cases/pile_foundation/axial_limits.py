@@ -1,7 +1,9 @@
 """The bilinear axial spring of a pile at Level 2, by each code."""
 
+from functools import partial
+
 from taishin.builders.pile import AxialSpring
-from taishin.cases.pile_foundation.capacity import axial_spring, capacity
+from taishin.cases.pile_foundation.capacity import axial_spring, capacity, tabulated_tip
 from taishin.codes.highway_2025 import axial
 from taishin.codes.pile_axial import axial_spring_with_free_length
 from taishin.codes.pile_installation import layer_at
@@ -30,9 +32,7 @@ def _ground_2025(soil: Soil, piles: Piles) -> tuple[float, float, float]:
     elif piles.support == "friction":
         tip = note("idle_tip", "q_d", 0.0, "kN/m2")
     else:
-        factor, limit = axial.TIP[piles.tip_soil or layer.soil]
-        blows = layer.n_value if piles.tip_n_value is None else piles.tip_n_value
-        tip = axial.bored_tip_resistance(layer.reduction, factor, blows, limit)
+        tip = tabulated_tip(soil, piles, partial(axial.bored_tip, layer.reduction))
     if piles.idle_diameters is None:
         rely_on("rule_idle_length")
     idle = piles.diameter * (1.0 if piles.idle_diameters is None else piles.idle_diameters)
@@ -90,4 +90,4 @@ def axial_limits(soil: Soil, piles: Piles, code: PileCode) -> AxialSpring:
         if code == "highway-2025" and piles.axial_spring is None:
             assert isinstance(section, ConcreteSection)
             return AxialSpring(_spring_2025(soil, piles, section), *limits)
-        return AxialSpring(axial_spring(piles, code), *limits)
+        return AxialSpring(axial_spring(piles), *limits)

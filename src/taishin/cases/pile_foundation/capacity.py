@@ -1,24 +1,36 @@
 """What one pile carries along its axis, by the headworks standard or the 2012 highway code."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import pi
 
 from taishin.codes import pile_axial
-from taishin.codes.pile_installation import driven_tip, layer_at, mixed_tip
+from taishin.codes.pile_installation import driven_tip, layer_at, mixed_tip, weakest_tip
 from taishin.core.text import message
-from taishin.core.trace import note, rely_on, topic, untraced
-from taishin.inputs.piles import PileCode, Piles
-from taishin.inputs.soil import Soil
+from taishin.core.trace import note, topic, untraced
+from taishin.inputs.piles import Piles
+from taishin.inputs.soil import Layer, Soil, SoilClass
 from taishin.materials.pile_body import axial_rigidity, body_volumes, body_weight, segment_section
 
 
 @dataclass(frozen=True)
 class Capacity:
-    """The ground's ultimate resistance, and the pile's effective weight without and with (W) its soil; kN."""
+    """The ground's ultimate resistance, and the pile's effective weight without and with (W) its plug; kN."""
 
     ground: pile_axial.Resistance
     body_weight: float
     weight: float
+
+
+def tabulated_tip(soil: Soil, piles: Piles, table: Callable[[SoilClass, float], float]) -> float:
+    """qd, kN/m2, from a `table` by class of soil and N-value."""
+
+    def resistance(layer: Layer) -> float:
+        return table(
+            piles.tip_soil or layer.soil, layer.n_value if piles.tip_n_value is None else piles.tip_n_value
+        )
+
+    return weakest_tip(soil, piles.embedded_length, piles.bearing_layer.embedment * piles.width, resistance)
 
 
 def tip_resistance(soil: Soil, piles: Piles) -> float:
@@ -29,8 +41,7 @@ def tip_resistance(soil: Soil, piles: Piles) -> float:
     if piles.support == "friction":
         return note("idle_tip", "q_d", 0.0, "kN/m2")
     if piles.tip_kind == "mixed":
-        blows = layer.n_value if piles.tip_n_value is None else piles.tip_n_value
-        intact = mixed_tip(piles.tip_soil or layer.soil, blows)
+        intact = tabulated_tip(soil, piles, mixed_tip)
     else:
         assert piles.tip_ratio is not None
         intact = driven_tip(soil, piles.diameter, piles.embedded_length, piles.tip_ratio, piles.tip_n_value)
@@ -58,7 +69,9 @@ def capacity(soil: Soil, piles: Piles) -> Capacity:
         )
         weight = effective_weight(soil, piles)
     with untraced():
-        return Capacity(ground, body_weight(piles, piles.length_below_footing), weight)
+        # Soil cement is part of the pile, and no loose plug.
+        body = weight if piles.soil_cement else body_weight(piles, piles.length_below_footing)
+    return Capacity(ground, body, weight)
 
 
 def head_rigidity(piles: Piles) -> float:
@@ -67,7 +80,7 @@ def head_rigidity(piles: Piles) -> float:
         return axial_rigidity(segment_section(piles, piles.segments[0]))
 
 
-def axial_spring(piles: Piles, code: PileCode) -> float:
+def axial_spring(piles: Piles) -> float:
     """Kv of one pile, kN/m."""
     if piles.axial_spring is not None:
         return note("given_axial_spring", "K_v", piles.axial_spring, "kN/m")
@@ -75,8 +88,7 @@ def axial_spring(piles: Piles, code: PileCode) -> float:
     if (column := piles.soil_cement) and piles.pipe:
         modulus = column.modulus
         if modulus is None:
-            rely_on("rule_soil_cement_modulus")
-            modulus = pile_axial.soil_cement_modulus(pile_axial.SOIL_CEMENT_RATIO[code], column.strength)
+            modulus = pile_axial.soil_cement_modulus(pile_axial.SOIL_CEMENT_RATIO, column.strength)
         area = pi * column.diameter**2 / 4 - rigidity / piles.pipe.modulus
         rigidity = pile_axial.composite_rigidity(rigidity, area, modulus)
     return pile_axial.axial_spring(

@@ -1,6 +1,7 @@
 """The case file of a pile foundation."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Annotated, Literal
 
 import pandas as pd
@@ -12,6 +13,7 @@ from taishin.cases.pile_foundation.allowable import check_pile_group, ground_sta
 from taishin.cases.pile_foundation.design import INTACT, GroupDesign, LoadCase, design, load_cases
 from taishin.cases.pile_foundation.drag import check_drag
 from taishin.cases.pile_foundation.pushover import solve_pushover
+from taishin.cases.pile_foundation.tip import tip_checks
 from taishin.core.check import Verdict
 from taishin.core.result import LoadCaseResult
 from taishin.core.trace import untraced
@@ -148,14 +150,15 @@ class PileFoundationCase(Case):
 
     def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
         given = self.negative_friction
-        drag = check_drag(self.soil, self.piles, self.code, given) if given else LoadCaseResult()
+        drag = check_drag(self.soil, self.piles, given) if given else LoadCaseResult()
+        checks = [*drag.check_list, *tip_checks(self.soil, self.piles, self.code)]
         pairs, own_names = [], {load.name for load in self.loads}
         for name, liquefied in load_cases.items():
             if name + INTACT not in own_names and (intact := load_cases.get(name + INTACT)):
                 worse = name if _severity(liquefied) >= _severity(intact) else name + INTACT
                 pairs.append((name, *_standing(liquefied), *_standing(intact), worse))
         if not pairs:
-            return drag
+            return replace(drag, check_list=checks)
         columns = [
             "load_case",
             "liquefied_verdict",
@@ -165,9 +168,7 @@ class PileFoundationCase(Case):
             "worse_ground",
         ]
         values = {**drag.values, "worse_ground": {pair[0]: pair[-1] for pair in pairs}}
-        return LoadCaseResult(
-            "", values, drag.check_list, {"ground_pairs": pd.DataFrame(pairs, columns=columns)}
-        )
+        return LoadCaseResult("", values, checks, {"ground_pairs": pd.DataFrame(pairs, columns=columns)})
 
     def exported_model(self, name: str) -> Model:
         model = self.build(name)

@@ -5,12 +5,13 @@ from math import floor
 
 from taishin.cases.pile_foundation.capacity import axial_spring, effective_weight, tip_resistance
 from taishin.codes import pile_axial
+from taishin.codes.pile_installation import greatest_friction
 from taishin.core.check import Check
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import message
 from taishin.core.trace import note, topic, untraced
 from taishin.inputs.pile_allowables import NegativeFriction
-from taishin.inputs.piles import PileCode, Piles, Segment
+from taishin.inputs.piles import Piles, Segment
 from taishin.inputs.soil import Soil
 from taishin.materials.pile_body import body_weight, segment_section
 from taishin.materials.pipe import PipeSection
@@ -26,7 +27,20 @@ def _strength(piles: Piles, segment: Segment) -> tuple[float, float]:
     return 1e3 * floor(section.strength / 1.3e3 + 1e-9), section.area
 
 
-def check_drag(soil: Soil, piles: Piles, code: PileCode, given: NegativeFriction) -> LoadCaseResult:
+def _without_drag(soil: Soil, piles: Piles, neutral: float) -> list[int]:
+    """The settling layers, counted from 1, whose drag is nil only because nothing is known of it."""
+    parts = enumerate(zip(soil.layers, soil.lengths_between(0.0, neutral), strict=True), 1)
+    with untraced():
+        return [
+            number
+            for number, (layer, length) in parts
+            if length
+            and layer.drag_friction is None
+            and not greatest_friction(layer, piles.method, dragging=True)
+        ]
+
+
+def check_drag(soil: Soil, piles: Piles, given: NegativeFriction) -> LoadCaseResult:
     """The bearing capacity, and the body in each segment where its force is greatest."""
     soil, neutral, tip = soil.intact(), given.neutral_point, piles.embedded_length
     method, width, free = piles.method, piles.width, piles.free_length
@@ -64,14 +78,17 @@ def check_drag(soil: Soil, piles: Piles, code: PileCode, given: NegativeFriction
         places = [(n, min(max(neutral, top), bottom)) for n, (top, bottom) in enumerate(pairwise(ends), 1)]
         with untraced():
             worst = max(places, key=lambda place: body_check(*place).ratio or 0.0)
-            spring = axial_spring(piles, code)
+            spring = axial_spring(piles)
         body = body_check(*worst)
         settlement = pile_axial.settlement_under_drag(load, drag, spring)
+    checks = [Check("drag_bearing", load, allowed, "kN", "drag_capacity_clause"), body]
+    if unknown := _without_drag(soil, piles, neutral):
+        checks = [check.doubted(message("drag_unknown", number=unknown[0])) for check in checks]
     return LoadCaseResult(
         values={
             "negative_friction_force": drag,
             "allowable_push_under_drag": allowed,
             "settlement_under_drag": settlement,
         },
-        check_list=[Check("drag_bearing", load, allowed, "kN", "drag_capacity_clause"), body],
+        check_list=checks,
     )

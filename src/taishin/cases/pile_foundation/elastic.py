@@ -127,7 +127,7 @@ def elastic_group(
             sections.append(segment_section(piles, segment))
             stiffnesses.append(note("pile_bending_stiffness", "EI", bending_stiffness(sections[-1]), "kN·m2"))
     with topic("axial_stiffness"):
-        axial = axial_spring(piles, code)
+        axial = axial_spring(piles)
     if code == "headworks":
         rely_on("rule_headworks_subgrade")
     with topic("pile_loaded_width"):

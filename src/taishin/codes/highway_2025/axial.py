@@ -8,7 +8,7 @@ from taishin.codes.pile_lateral import PLATE_WIDTH
 from taishin.core.formula import formula
 from taishin.core.text import message
 from taishin.core.trace import citing, note, topic, warn
-from taishin.inputs.soil import Layer, Soil
+from taishin.inputs.soil import Layer, Soil, SoilClass
 
 TIP = {"clay": (110.0, 3300.0), "sand": (110.0, 3300.0), "gravel": (160.0, 8000.0)}
 """qd/N, and the greatest qd in kN/m2."""
@@ -23,6 +23,11 @@ TIP_TRANSFER, SHORTENING, TIP_SETTLEMENT = 0.48, 0.30, 0.99
 def bored_tip_resistance(reduction: float, factor: float, n_value: float, limit: float) -> float:
     """Ultimate resistance of the ground under the tip."""
     return reduction * min(factor * n_value, limit)
+
+
+def bored_tip(reduction: float, soil_class: SoilClass, n_value: float) -> float:
+    factor, limit = TIP[soil_class]
+    return bored_tip_resistance(reduction, factor, n_value, limit)
 
 
 def _friction(layer: Layer) -> float:
