@@ -47,6 +47,8 @@ def wharf(positions=(0, 6), *, free=6.0, embedded=2.0, weight=100.0, pipe=None, 
     }
     for key, value in changes.items():
         data[key] = data.get(key, {}) | value if isinstance(value, dict) else value
+    # The closed forms put every hinge half an element inside its end.
+    data["rules"] = {"pile_hinge_length": data["push"].get("element_length", 0.5)} | data.get("rules", {})
     return WharfCase(**data)
 
 

@@ -36,10 +36,12 @@ def part():
     return solved(soft())
 
 
-def test_the_kink_of_two_power_laws_and_of_a_straight_line():
+@pytest.mark.parametrize("end", [0.12, 0.3])
+def test_the_kink_of_known_curves_wherever_they_end(end):
     sways = np.linspace(0, 0.3, 601)
-    forces = 1000 * np.minimum(sways / 0.07, (sways / 0.07) ** 0.3)
-    assert log_log_kink(sways, forces, 0.3) == approx(0.07, rel=0.003)
+    assert log_log_kink(sways, np.minimum(sways, 0.07), end) == approx(0.07, rel=0.003)
+    # The slope of a hyperbola on log-log axes is 1/2 at half of its strength.
+    assert log_log_kink(sways, sways / (0.07 + sways), end) == approx(0.07, rel=0.003)
     assert log_log_kink(sways, 5 * sways, 0.3) == 0.3
 
 
@@ -80,7 +82,7 @@ def test_chosen_points_replace_the_automatic_ones(part):
     chosen = solved(soft(design={"landward": points}))
     assert chosen.tables["importance_classes"].seismic_capacity[:2].tolist() == approx([1967, 1302], rel=1e-3)
     assert chosen.values["automatic_elastic_limit_force"] == part.values["elastic_limit_force"]
-    assert "rule_log_log_kink" not in chosen.rules
+    assert "rule_elastic_limit" not in chosen.rules
 
 
 def test_a_bent_that_is_spent_early_fails_although_ra_passes():

@@ -322,7 +322,7 @@ def test_the_stiffness_of_a_portal_with_rigid_zones(model, rigidity):
 
 def test_a_weak_deck_hinges_before_the_heads_with_its_own_moment_for_each_sign():
     curves = {"curve": beam(200, 400, 400.1), "hogging_curve": beam(300, 800, 800.1)}
-    part = solved(wharf(deck=deck(**curves), push={"displacement": 0.3}))
+    part = solved(wharf(deck=deck(**curves), push={"displacement": 0.3}, rules={"deck_hinge_length": 0.25}))
     shear = (400 + 800) / (6 - 2 * 0.625)
     collapse = (6 * shear + plastic(100 + shear) + plastic(100 - shear)) / (5.75 + ARM)
     assert force_at(part, 0.3) == approx(collapse, rel=0.005)

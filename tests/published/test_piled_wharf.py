@@ -12,7 +12,7 @@ def test_published_values():
         ("declared miss", "Ra, class A, with the automatic design points"),
         ("declared miss", "Ra, class special, with the automatic design points"),
     ]
-    assert all(0.85 < c.ours / c.published < 0.95 for c in missed)
+    assert all(0.93 < c.ours / c.published < 0.98 for c in missed)
 
 
 def test_pile_events_come_in_the_published_order():

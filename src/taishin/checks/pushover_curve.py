@@ -1,13 +1,11 @@
 """Points read from a pushover: where a limit is reached between two steps, and where the curve bends."""
 
+from math import sqrt
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-KINK_FROM = 0.15
-"""The fit for the kink starts at this share of the last force."""
-STRAIGHT = 0.9
-"""A curve whose second log-log slope is over this share of its first has no kink."""
-_SAMPLES = 201
+_SAMPLES = 1000
 
 
 def first_crossing(ratios: ArrayLike, places: ArrayLike) -> float | None:
@@ -30,23 +28,18 @@ def first_crossing(ratios: ArrayLike, places: ArrayLike) -> float | None:
 
 
 def log_log_kink(displacements: ArrayLike, forces: ArrayLike, end: float) -> float:
-    """The displacement at which a curve from the origin bends most clearly on log-log axes.
+    """The displacement at which the slope of a curve from the origin first falls to 1/2 on log-log axes.
 
-    Two joined lines are fitted by least squares, from 15 % of the force at the displacement `end` up to
-    `end`, at points evenly spaced in the logarithm of displacement. A straight curve gives `end`.
+    That is midway between elastic, 1, and plastic, 0. The slope is the chord's over a doubling of the
+    displacement, which evens out the steps, and the curve counts as level beyond `end`. So an elastic-plastic
+    curve gives its corner, a straight one gives `end`, and what follows the kink does not move it.
     """
     sway, force = np.asarray(displacements, float), np.asarray(forces, float)
-    lowest = KINK_FROM * float(np.interp(end, sway, force))
-    step = int((force >= lowest).argmax())
-    start = np.interp(lowest, force[step - 1 : step + 1], sway[step - 1 : step + 1])
-    x = np.linspace(np.log(start), np.log(end), _SAMPLES)
-    y = np.log(np.maximum(np.interp(np.exp(x), sway, force), 1e-3 * lowest))
-    kinks = np.linspace(x[1], x[-2], 5 * _SAMPLES)
-    # What is left of y and of each bend once the best straight line is taken away.
-    line = np.linalg.qr(np.column_stack([np.ones_like(x), x]))[0]
-    bends = np.maximum(x[:, None] - kinks, 0.0)
-    rest = bends - line @ (line.T @ bends)
-    changes = (y @ rest) / (rest**2).sum(axis=0)
-    best = int((changes * (y @ rest)).argmax())
-    first = np.polyfit(x, y - changes[best] * bends[:, best], 1)[0]
-    return end if first + changes[best] > STRAIGHT * first else float(np.exp(kinks[best]))
+    middles = np.geomspace(min(sway[1], end / 2), end, _SAMPLES)
+    low, high = (np.interp(np.minimum(middles * sqrt(2) ** side, end), sway, force) for side in (-1, 1))
+    spare = high - sqrt(2) * low
+    if not (spare < 0).any():
+        return end
+    past = int((spare < 0).argmax())
+    around = [past, max(past - 1, 0)]
+    return float(np.interp(0.0, spare[around], middles[around]))

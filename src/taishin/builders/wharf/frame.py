@@ -6,6 +6,7 @@ from typing import Any
 from taishin.builders.wharf.layout import BentLayout
 from taishin.builders.wharf.loading import add_inertia, add_permanent_loads, has_even_force
 from taishin.builders.wharf.members import RIGID, add_member, shear_material
+from taishin.builders.wharf.mesh import FINE_LENGTH
 from taishin.builders.wharf.piles import FORCES, PileBuilder
 from taishin.builders.wharf.placing import BentPile
 from taishin.builders.wharf.spans import PlacedSpan
@@ -23,6 +24,8 @@ UNBALANCE = 5e-6
 """The unbalanced force that a step may leave, over the yield axial force of the largest pile."""
 STEP_GROWTH = 0.04
 """A step is this share of the displacement so far, so that stiff and soft bents are traced alike."""
+FIRST_STEP = 0.001
+"""m, at most. Batter piles can reach their elastic limit within 10 mm."""
 
 
 def _add_span(model: Model, span: PlacedSpan, first: int, last: int) -> dict[str, list[int]]:
@@ -62,7 +65,7 @@ def push_targets(push: Pushover) -> list[float]:
     """The deck's displacement after each step, as magnitudes."""
     targets, largest = [0.0], min(push.step, push.displacement / 10)
     while targets[-1] < push.displacement:
-        step = min(max(STEP_GROWTH * targets[-1], largest / 10), largest)
+        step = min(max(STEP_GROWTH * targets[-1], min(largest / 10, FIRST_STEP)), largest)
         target = targets[-1] + step
         targets.append(push.displacement if target > push.displacement - step / 4 else round(target, 9))
     return targets[1:]
@@ -120,7 +123,9 @@ def build_bent(layout: BentLayout, direction: Direction) -> Model:
     joints = [model.node(x, bent.deck.level + bent.deck.depth / 2) for x in bent.joints]
     spans = [_add_span(model, span, *joints[span.number - 1 : span.number + 1]) for span in layout.spans]
     geometry = model.transformation("PDelta" if bent.push.p_delta else "Linear")
-    builder = PileBuilder(model, geometry, bent.push.element_length, bool(bent.loads.ground))
+    builder = PileBuilder(
+        model, geometry, min(bent.push.element_length, FINE_LENGTH), bool(bent.loads.ground)
+    )
     piles: list[dict[str, Any]] = []
     for pile in layout.piles:
         head = _add_head(model, pile, joints[bent.joints.index(pile.given.position)], geometry)

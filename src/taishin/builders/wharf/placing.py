@@ -6,7 +6,8 @@ from itertools import accumulate, groupby
 
 import numpy as np
 
-from taishin.builders.pile_mesh import SHORTEST_ELEMENT, at_nodes, lateral_springs, mesh_depths
+from taishin.builders.pile_mesh import SHORTEST_ELEMENT, at_nodes, lateral_springs
+from taishin.builders.wharf.mesh import pile_nodes
 from taishin.builders.wharf.supports import Embedment, PileSupport, axial_support
 from taishin.codes.pile_lateral import Bed
 from taishin.codes.port.lateral import wharf_beds
@@ -147,14 +148,10 @@ class _Placer:
         bent, head, lean = self.bent, self.bent.deck.level, math.cos(pile.batter)
         kind, soil, ground = bent.type_of(pile), bent.soil_of(pile), bent.ground_level(pile)
         surface = _surface_level(bent, ground)
-        if head - kind.length * lean > surface - 1:
+        if bent.toe_level(pile) > surface - 1:
             raise InputError(f"does not reach 1 m below its virtual ground at {surface:g} m. Lengthen it.")
-        top = ground if soil.top_level is None else soil.top_level
-        levels = [surface, ground, *(top - d for d in accumulate(layer.thickness for layer in soil.layers))]
-        levels = [level for level in levels if level <= ground]
-        levels += [level for zone in bent.corrosion for level in (zone.top, zone.bottom) if level is not None]
-        breaks = [*((head - level) / lean for level in levels), *accumulate(s.length for s in kind.segments)]
-        distances = mesh_depths(kind.length, breaks, bent.push.element_length)
+        top = bent.soil_top(pile)
+        distances = pile_nodes(bent, pile, surface)
         stretches = self.stretches(number, pile, distances, ground)
         pieces = [(distances[s.elements.start], distances[s.elements.stop], s) for s in stretches]
         entering = next(s for _, end, s in pieces if end > (head - surface) / lean + SHORTEST_ELEMENT)
@@ -163,7 +160,7 @@ class _Placer:
             beds = wharf_beds(
                 soil,
                 top - surface,
-                surface - head + kind.length * lean,
+                surface - bent.toe_level(pile),
                 entering.segment.diameter,
                 entering.bending_stiffness,
                 bent.rules.seismic_modulus_factor,

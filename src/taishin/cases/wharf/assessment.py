@@ -49,9 +49,12 @@ def capacity(
         ductility = note("allowable_ductility", "μ_a", given, source="point_chosen")
     slope = 0.0
     if importance == "special" and ultimate.displacement > limit.displacement and limit.force > 0:
-        slope = code.second_slope_ratio(
-            limit.force, limit.displacement, ultimate.force, ultimate.displacement, points.start
-        )
+        if ultimate.displacement - limit.displacement < (limit.displacement - points.start) / 4:
+            slope = code.short_second_slope_ratio(limit.force, ultimate.force)
+        else:
+            slope = code.second_slope_ratio(
+                limit.force, limit.displacement, ultimate.force, ultimate.displacement, points.start
+            )
         if not 0 <= slope <= 1:
             used = min(max(slope, 0.0), 1.0)
             warn("wharf_slope_clipped", found=f"{slope:.3f}", used=f"{used:g}")

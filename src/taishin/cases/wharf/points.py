@@ -1,11 +1,21 @@
 """The two design points of a push: the elastic limit and the ultimate point."""
 
 from dataclasses import dataclass
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
-from taishin.cases.wharf.events import BURIED, DECK_ULTIMATE, HINGE, Event
+from taishin.cases.wharf.events import (
+    BURIED,
+    DECK_ULTIMATE,
+    DECK_YIELD,
+    HINGE,
+    PULL_LIMIT,
+    PUSH_LIMIT,
+    SPAN_ENDS,
+    Event,
+)
 from taishin.cases.wharf.history import BentHistory
 from taishin.checks.pushover_curve import log_log_kink
 from taishin.core.errors import InputError, Problem
@@ -65,12 +75,44 @@ def automatic_ultimate(history: BentHistory, events: list[Event]) -> Point:
     return Point(*history.point(step), basis)
 
 
-def _kink(history: BentHistory, ultimate: Point) -> Point:
+def _releases(history: BentHistory, events: list[Event]) -> list[float]:
+    """The step at which each head that takes moment stops taking more, in order.
+
+    Its pile hinges or pulls out, or the deck yields on every side of it, which shields the head from Mp.
+    """
+    joints, steps = history.layout.bent.joints, []
+
+    def yields(span: int, end: str) -> float:
+        here = (DECK_YIELD, span, end, True)
+        return min((e.step for e in events if (e.kind, e.span, e.place, e.followed) == here), default=inf)
+
+    for pile in history.layout.piles:
+        if pile.type.head != "hinged":
+            joint = joints.index(pile.given.position)
+            sides = zip((joint + 1, joint), SPAN_ENDS, strict=True)
+            deck = max((yields(span, end) for span, end in sides if 0 < span < len(joints)), default=inf)
+            own = [e.step for e in events if e.pile == pile.number and e.kind in (HINGE, PULL_LIMIT)]
+            steps.append(min([deck, *own]))
+    return sorted(steps)
+
+
+def automatic_elastic_limit(history: BentHistory, events: list[Event], ultimate: Point) -> Point:
+    """The earliest of the note's two accounts of it, sections 3.2 and 4.1, and of a loss of axial support."""
     start = history.displacements[0]
     if ultimate.displacement <= start or history.point(history.step_at(ultimate.displacement))[1] <= 0:
         return Point(start, 0.0, "elastic_limit_kink")
     kink = start + log_log_kink(history.displacements - start, history.forces, ultimate.displacement - start)
-    return Point(*history.point(history.step_at(kink)), "elastic_limit_kink")
+    limits = [(history.step_at(kink), "elastic_limit_kink")]
+    if releases := _releases(history, events):
+        limits.append((releases[(len(releases) - 1) // 2], "elastic_limit_heads"))
+    raked = {pile.number for pile in history.layout.piles if pile.given.batter}
+    limits += [
+        (event.step, "elastic_limit_axial")
+        for event in events
+        if event.kind == PUSH_LIMIT or (event.kind == PULL_LIMIT and event.pile in raked)
+    ]
+    step, basis = min(limits)
+    return Point(*history.point(step), basis)
 
 
 def _chosen(history: BentHistory, given: DesignPoint, field: str) -> Point:
@@ -86,7 +128,7 @@ def _chosen(history: BentHistory, given: DesignPoint, field: str) -> Point:
 def design_points(history: BentHistory, events: list[Event], given: DesignPoints, field: str) -> Points:
     """The points of one push. `field` is where the case file holds `given`."""
     ultimate = automatic_ultimate(history, events)
-    automatic = _kink(history, ultimate), ultimate
+    automatic = automatic_elastic_limit(history, events, ultimate), ultimate
     if given.ultimate:
         ultimate = _chosen(history, given.ultimate, f"{field}.ultimate")
     if given.elastic_limit:
@@ -97,8 +139,8 @@ def design_points(history: BentHistory, events: list[Event], given: DesignPoints
             )
             raise InputError([Problem(f"{field}.elastic_limit.displacement", words)])
     else:
-        rely_on("rule_log_log_kink")
-        limit = _kink(history, ultimate)
+        rely_on("rule_elastic_limit")
+        limit = automatic_elastic_limit(history, events, ultimate)
     start = note("permanent_sway", "δ_0", float(history.displacements[0]), "m")
     for name, index, point in (("elastic_limit", "y", limit), ("ultimate", "u", ultimate)):
         note(f"{name}_force", f"P_{index}", point.force, "kN", point.basis)

@@ -42,6 +42,12 @@ def second_slope_ratio(
     )
 
 
+@formula("θ", "", yield_force="P_y", ultimate_force="P_u")
+def short_second_slope_ratio(yield_force: float, ultimate_force: float) -> float:
+    """θ over a run of δy/4, where δu comes sooner: the slope between two points that nearly meet is noise."""
+    return (ultimate_force - yield_force) / (0.25 * yield_force)
+
+
 @formula("R_a", "kN", "note943_app34", yield_force="P_y", ductility="μ_a", slope_ratio="θ")
 def seismic_capacity(yield_force: float, ductility: float, slope_ratio: float) -> float:
     """The elastic force whose energy the bent absorbs within its allowable ductility."""

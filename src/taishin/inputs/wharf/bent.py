@@ -91,6 +91,14 @@ class Bent(Input):
             and abs(slope.level(pile.position + (self.deck.level - level) * run) - level) < 1e-6
         )
 
+    def soil_top(self, pile: WharfPile) -> float:
+        """The level of the top of a pile's first layer, m."""
+        top = self.soil_of(pile).top_level
+        return self.ground_level(pile) if top is None else top
+
+    def toe_level(self, pile: WharfPile) -> float:
+        return self.deck.level - self.type_of(pile).length * math.cos(pile.batter)
+
     def rigid_lengths(self, number: int) -> tuple[float, ...]:
         """The rigid zones at the two ends of a span, m."""
         if given := self.deck.span(number).rigid_lengths:
@@ -128,8 +136,7 @@ class Bent(Input):
             return
         for number, pile in enumerate(self.piles, 1):
             at, soil, ground = f"piles[{number}]", self.soil_of(pile), self.ground_level(pile)
-            toe = self.deck.level - self.type_of(pile).length * math.cos(pile.batter)
-            top = ground if soil.top_level is None else soil.top_level
+            toe, top = self.toe_level(pile), self.soil_top(pile)
             if math.isnan(ground):
                 yield f"{at}.ground_level", "is missing. Add it, a [slope], or the soil's top_level."
             elif ground > self.deck.level + 1e-9:

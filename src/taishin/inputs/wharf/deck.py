@@ -102,7 +102,7 @@ class WharfDeck(Input):
     nonlinear_length: Distance | None = None
     """Length of each trilinear zone, m. Without it, 1.5 times the depth, or as much as fits."""
     divisions: Annotated[int, Field(strict=True, ge=1, le=40)] = 5
-    """Elements in each trilinear zone."""
+    """Elements in each trilinear zone: the hinge, whose length is `rules.deck_hinge_length`, and the rest."""
     spans: Annotated[tuple[DeckSpan, ...], Field(max_length=40)] = ()
     """The spans that differ."""
 

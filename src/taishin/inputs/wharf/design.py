@@ -57,5 +57,11 @@ class WharfRules(Input):
     buckling_length: Annotated[float, Quantity("number", 0, 5)] | None = None
     """The length, in diameters, over which strain is averaged for local buckling; 0 takes single elements.
     Otherwise 1."""
+    deck_hinge_length: Annotated[float, Quantity("length", 0.05, 5)] | None = None
+    """Length of the deck's hinge beside each rigid zone, m, at most its trilinear zone. Otherwise 0.3 times
+    the depth."""
+    pile_hinge_length: Annotated[float, Quantity("length", 0.05, 1)] | None = None
+    """Length of a pile's element at its head and beside each change of section, m. A hinge acts at its
+    middle. Otherwise a quarter of the diameter; N-Pier's usual mesh makes it 0.5 m."""
     fixity_depth: Annotated[float, Quantity("length", 0, 50)] | None = None
     """Depth of the simplified method's fixed point below the ground, m. Otherwise 1/β of each pile."""

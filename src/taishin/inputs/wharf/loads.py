@@ -122,7 +122,7 @@ class Pushover(Input):
     displacement: Annotated[float, Quantity("length", 0.001, 5)] = 0.6
     """How far the deck is pushed, m. The push ends sooner if the load falls to half its peak."""
     step: Annotated[float, Quantity("length", 0.1, 100, "mm")] = 0.005
-    """The largest step. The first steps are a tenth of it."""
+    """The largest step. The first steps are a tenth of it, and at most 1 mm."""
     weight: Annotated[float, Quantity("force", 0, 1e7)] | None = None
     """W, kN, whose inertia acts on the deck. Without it, the sum of the deck's permanent vertical loads."""
     distribution: Literal["equal", "weight"] = "equal"
@@ -130,7 +130,7 @@ class Pushover(Input):
     p_delta: Switch = False
     """Whether the axial force acts on the displaced piles."""
     element_length: Annotated[float, Quantity("length", 0.05, 2)] = 0.5
-    """The longest pile element, m. A hinge acts at the middle of its element."""
+    """The longest pile element, m. Where a hinge can form, elements are never over 0.5 m."""
 
     @consistency
     def _is_not_endless(self) -> Faults:
