@@ -31,7 +31,8 @@ class Row:
     """`count` piles at x = `position`. Depths are its nodes'; the other values are one pile's.
 
     Depths run along the piles, whose tips a positive `batter` (rad) moves towards +x. With `hinges` they
-    are pipes: elastic, but for a plastic hinge at any node.
+    are pipes: elastic, but for a plastic hinge at any node. `across` places each pile beside the plane (m),
+    in a group that can tilt out of it.
     """
 
     position: float
@@ -44,6 +45,7 @@ class Row:
     tip: Literal["fixed", "hinged", "free"] = "hinged"
     batter: float = 0.0
     hinges: bool = False
+    across: Sequence[float] = ()
 
     @property
     def axes(self) -> tuple[float | str, ...]:
@@ -128,6 +130,29 @@ def add_lateral_springs(model: Model, row: Row, nodes: Sequence[int]) -> list[in
     ]
 
 
-def add_axial_spring(model: Model, row: Row, tip: int) -> int:
+def add_axial_spring(model: Model, row: Row, tip: int, count: int | None = None) -> int:
+    """Of the whole row, or of `count` of its piles."""
     law = flat_topped(row.axial.stiffness, row.axial.pull_limit, row.axial.push_limit)
-    return add_ground_spring(model, tip, law.add_to(model, row.count), 2, *row.axes)
+    return add_ground_spring(model, tip, law.add_to(model, count or row.count), 2, *row.axes)
+
+
+def add_link(model: Model, start: int, end: int, stiffness: float = RIGID) -> None:
+    model.element("elasticBeamColumn", start, end, stiffness, 1.0, stiffness, model.transformation())
+
+
+def add_lever(model: Model, row: Row, tip: int) -> tuple[int, list[int]]:
+    """The row's piles side by side, on one axial spring each: a rigid lever, pinned to the tip.
+
+    The piles do not shorten, so its hub turns as the footing tilts across the push, and the lever may as
+    well be drawn in the model's plane. Returns the hub and the springs.
+    """
+    x, y = model.nodes[tip]
+    hub, rigid, springs = model.node(x, y), _rigid(model), []
+    model.element("zeroLength", tip, hub, "-mat", rigid, rigid, "-dir", 1, 2)
+    for place in row.across:
+        arm, node = place * cos(row.batter), hub
+        if abs(arm) > 5e-4:
+            node = model.node(x + arm * cos(row.batter), y + arm * sin(row.batter))
+            add_link(model, hub, node, RIGID * min(abs(arm), 1.0) ** 3)
+        springs.append(add_axial_spring(model, row, node, 1))
+    return hub, springs

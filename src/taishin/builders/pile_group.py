@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from math import cos, sin
 from typing import Any
 
@@ -14,6 +14,8 @@ from taishin.builders.pile import (
     add_axial_spring,
     add_ground_spring,
     add_lateral_springs,
+    add_lever,
+    add_link,
     add_pile,
     hinge_moments,
 )
@@ -39,15 +41,21 @@ def group_model(rows: Sequence[Row], inertia_height: float, front: Sequence[Fron
 
     Its parts are `footing` (the node that takes the loads), `inertia_point`, and `rows`, each with its
     `nodes`, `beams`, `lateral_springs` and `axial_spring`, the trailing row first. With `front`, the
-    springs on the footing's face are `front_springs`.
+    springs on the footing's face are `front_springs`. Rows that can tilt across the push have a `hub`, whose
+    rotation lifts the positive side, and one `axial_spring` for each pile.
     """
     model = Model()
     piles: list[dict[str, Any]] = []
     joints = []
     for row in rows:
         nodes, beams = add_pile(model, row)
-        lateral, axial = add_lateral_springs(model, row, nodes), add_axial_spring(model, row, nodes[-1])
-        piles.append({"nodes": nodes, "beams": beams, "lateral_springs": lateral, "axial_spring": axial})
+        piles.append(
+            {"nodes": nodes, "beams": beams, "lateral_springs": add_lateral_springs(model, row, nodes)}
+        )
+        if row.across:
+            piles[-1]["hub"], piles[-1]["axial_spring"] = add_lever(model, row, nodes[-1])
+        else:
+            piles[-1]["axial_spring"] = add_axial_spring(model, row, nodes[-1])
         joints.append(nodes[0])
         if row.head == "hinged":
             joints[-1] = model.node(row.position, 0)
@@ -67,7 +75,13 @@ def group_model(rows: Sequence[Row], inertia_height: float, front: Sequence[Fron
         tags = [np.atleast_1d(pile[part]).tolist() for pile in piles]
         return {f"{row}-{n}": tag for row, along in enumerate(tags, 1) for n, tag in enumerate(along, 1)}
 
-    model.record("footing", "nodeDisp", {"footing": footing, "inertia_point": top}, _MOVEMENT)
+    watched = {"footing": footing, "inertia_point": top}
+    if rows[0].across:
+        watched["hub"], rigid = piles[0]["hub"], model.material("Elastic", RIGID, shared=True)
+        for one, other in pairwise(piles):
+            model.element("twoNodeLink", one["hub"], other["hub"], "-mat", rigid, "-dir", 3)
+        model.record("pile_tips", "eleResponse", labelled("axial_spring"), ("rise",), "deformation")
+    model.record("footing", "nodeDisp", watched, _MOVEMENT)
     model.record("pile_nodes", "nodeDisp", labelled("nodes"), _MOVEMENT)
     forces = ("N1", "V1", "M1", "N2", "V2", "M2")
     model.record("pile_forces", "eleResponse", labelled("beams"), forces, "localForce")
@@ -75,10 +89,6 @@ def group_model(rows: Sequence[Row], inertia_height: float, front: Sequence[Fron
         strains = ("strain", "curvature")
         model.record("pile_hinges", "eleResponse", labelled("beams"), strains, "section", 1, "deformation")
     return model
-
-
-def _add_link(model: Model, start: int, end: int, stiffness: float = RIGID) -> None:
-    model.element("elasticBeamColumn", start, end, stiffness, 1.0, stiffness, model.transformation())
 
 
 def _add_footing(model: Model, joints: Sequence[int], inertia_height: float) -> tuple[int, int]:
@@ -99,15 +109,15 @@ def _add_footing(model: Model, joints: Sequence[int], inertia_height: float) -> 
     if crowded := [joint for joint in joints if joint not in chain]:
         hub = model.node(place(footing), max(abs(place(joint)) for joint in crowded) + 1)
         for joint in (footing, *crowded):
-            _add_link(model, joint, hub)
+            add_link(model, joint, hub)
     for ends in [*pairwise(sorted(chain, key=place)), (footing, top)]:
-        _add_link(model, *ends)
+        add_link(model, *ends)
     return footing, top
 
 
 def _add_front(model: Model, footing: int, spring: FrontSpring) -> int:
     node = model.node(model.nodes[footing][0], spring.height)
-    _add_link(model, footing, node, RIGID * min(spring.height, 1.0) ** 3)
+    add_link(model, footing, node, RIGID * min(spring.height, 1.0) ** 3)
     return add_ground_spring(model, node, flat_topped(spring.stiffness, spring.limit).add_to(model), 1)
 
 
@@ -116,8 +126,11 @@ def event(name: str, row: int) -> str:
     return f"{name} {row}"
 
 
-def _row_limits(row: Row, number: int) -> list[Limit]:
-    """Bending is judged at the nodes, the ground at each element's mean sway, and the tip by its movement."""
+def _row_limits(row: Row, number: int, piles_before: int) -> list[Limit]:
+    """Bending is judged at the nodes, the ground at each element's mean sway, and the tip by its movement.
+
+    A row that tilts plunges or pulls out with the first of its piles.
+    """
     elements = len(row.skeletons)
     beams, nodes = (
         (number - 1) * elements + np.arange(elements),
@@ -147,8 +160,12 @@ def _row_limits(row: Row, number: int) -> list[Limit]:
         limits.append(Limit(event("soil_yields", number), "pile_nodes", pairs, weights))
     tip, axial = [[3 * int(nodes[-1]), 3 * int(nodes[-1]) + 1]], row.axial
     for name, force in (("pile_plunges", -axial.push_limit), ("pile_pulls_out", axial.pull_limit)):
-        weights = [[-s * axial.stiffness / force, c * axial.stiffness / force]]
-        limits.append(Limit(event(name, number), "pile_nodes", tip, weights, either_sign=False))
+        if row.across:
+            tips = [[piles_before + pile] for pile in range(row.count)]
+            watched = "pile_tips", tips, [[axial.stiffness / force]] * row.count
+        else:
+            watched = "pile_nodes", tip, [[-s * axial.stiffness / force, c * axial.stiffness / force]]
+        limits.append(Limit(event(name, number), *watched, either_sign=False))
     return limits
 
 
@@ -164,15 +181,22 @@ def add_pushover(
 ) -> None:
     """Add the dead load, then the earthquake up to α = 1 or one of the `yield_rules`. Its time is α."""
     footing = model.parts["footing"]
-    collapse = Limit(
-        "collapse", "footing", [[0], [2]], [[1 / COLLAPSE_DISPLACEMENT], [1 / COLLAPSE_ROTATION]]
+    most = {0: COLLAPSE_DISPLACEMENT, 2: COLLAPSE_ROTATION} | (
+        {8: COLLAPSE_ROTATION} if rows[0].across else {}
     )
-    limits = [*(limit for number, row in enumerate(rows, 1) for limit in _row_limits(row, number)), collapse]
+    collapse = Limit("collapse", "footing", [[column] for column in most], [[1 / it] for it in most.values()])
+    before = [0, *accumulate(row.count for row in rows)]
+    limits = [limit for n, row in enumerate(rows) for limit in _row_limits(row, n + 1, before[n])] + [
+        collapse
+    ]
     stop_at = [*yielding, ["collapse"]]
     push = Push(DEAD, (0.05, 1.0), limits=limits, stop_at=stop_at, reversible=True)
     # V acts at the origin, which the footing's node may be a little away from.
     offset = model.nodes[footing][0] * loading.vertical_force
-    model.stage(push).load(footing, loading.dead_force, -loading.vertical_force, offset - loading.dead_moment)
+    dead = model.stage(push)
+    dead.load(footing, loading.dead_force, -loading.vertical_force, offset - loading.dead_moment)
+    if rows[0].across and loading.cross_moment:
+        dead.load(model.parts["rows"][0]["hub"], 0, 0, -loading.cross_moment)
 
     boundary = loading.region_boundary
     targets = sorted({*(step / STEPS for step in range(1, STEPS + 1)), min(boundary, 1.0)})

@@ -14,6 +14,7 @@ from taishin.codes.shear_factors import (
 )
 from taishin.core.check import Check
 from taishin.core.text import message
+from taishin.core.trace import untraced
 from taishin.inputs.bars import BARS
 from taishin.inputs.reinforcement import Hoops
 from taishin.materials.pile_section import ConcreteSection
@@ -54,7 +55,7 @@ def check_group_shear(
     ultimate_moment: float,
     stresses: shear.ShearStresses,
 ) -> list[Check]:
-    """The group's shear (kN) against diagonal tension and web crushing of its top section.
+    """The group's shear (kN) against diagonal tension and web crushing of a `section`.
 
     `axial_force` is one pile's under dead load, and `ultimate_moment` its Mu under that force.
     """
@@ -85,7 +86,7 @@ def check_shear_capacity(
     ultimate_moment: float,
     stress: float,
 ) -> Check:
-    """The group's shear against Sc + Ss of its top section, as the 2012 highway code has it.
+    """The group's shear against Sc + Ss of a `section`, as the 2012 highway code has it.
 
     `hoops` gives Aw (m2), their spacing (m) and σsy, and `stress` is τc; both in kN/m2.
     """
@@ -98,3 +99,13 @@ def check_shear_capacity(
     steel = pile_shear.hoop_shear_capacity(*hoops, depth) if hoops else 0.0
     limit = pile_shear.group_shear_capacity(piles, concrete, steel)
     return Check("shear", abs(horizontal_force), limit, "kN", "highway_2012_level2")
+
+
+def check_group_crushing(
+    horizontal_force: float, piles: int, section: ConcreteSection, stress: float
+) -> Check:
+    """The group's shear against the mean `stress` (kN/m2) that crushes its webs, as the 2012 code has it."""
+    with untraced():
+        width, depth = equivalent_square(section.diameter, section.ring_radius, section.bore)
+    limit = pile_shear.group_crushing_capacity(piles, stress, width, depth)
+    return Check("web_crushing", abs(horizontal_force), limit, "kN", "highway_2012_level2")

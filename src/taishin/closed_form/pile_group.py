@@ -18,11 +18,15 @@ from taishin.core.trace import untraced
 
 @dataclass(frozen=True)
 class PileRow:
-    """`count` piles with their heads at x = `position` (m), battered by θ = `batter` (rad)."""
+    """`count` piles with their heads at x = `position` (m), battered by θ = `batter` (rad).
+
+    `across` (m) places a single pile beside the plane. Only the solution in space reads it.
+    """
 
     position: float
     count: int
     batter: float = 0.0
+    across: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,19 +47,17 @@ class GroupResponse:
         """The H, V and M that the pile heads carry together."""
         heads = np.column_stack([self.head_shears, self.axial_forces, self.head_moments])
         return np.asarray(
-            np.sum(
-                [row.count * _to_pile(row).T @ head for row, head in zip(rows, heads, strict=True)], axis=0
-            )
+            np.sum([row.count * to_pile(row).T @ head for row, head in zip(rows, heads, strict=True)], axis=0)
         )
 
 
-def _to_pile(row: PileRow) -> Array:
+def to_pile(row: PileRow) -> Array:
     """From the footing's (δx, δy, α) to the head's movement across and along the pile, and its rotation."""
     s, c, x = sin(row.batter), cos(row.batter), row.position
     return np.array([[c, -s, -x * s], [s, c, x * c], [0.0, 0.0, 1.0]])
 
 
-def _head_stiffness(axial: float, lateral: HeadSprings) -> Array:
+def head_stiffness(axial: float, lateral: HeadSprings) -> Array:
     sway, coupling, rocking = lateral
     return np.array([[sway, 0.0, -coupling], [0.0, axial, 0.0], [-coupling, 0.0, rocking]])
 
@@ -65,8 +67,8 @@ def footing_springs(rows: Sequence[PileRow], axial: float, lateral: HeadSprings)
 
     Each pile of `rows` has the `axial` spring Kv (kN/m) and the `lateral` springs K1 to K4.
     """
-    head = _head_stiffness(axial, lateral)
-    return np.asarray(np.sum([row.count * _to_pile(row).T @ head @ _to_pile(row) for row in rows], axis=0))
+    head = head_stiffness(axial, lateral)
+    return np.asarray(np.sum([row.count * to_pile(row).T @ head @ to_pile(row) for row in rows], axis=0))
 
 
 @formula(

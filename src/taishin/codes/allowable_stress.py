@@ -15,6 +15,8 @@ TABULATED_BEARING = 0.3
 """σba/σck where the loaded area is all that there is."""
 YIELD_STRENGTHS: dict[BarGrade, float] = {"SD295": 295e3, "SD345": 345e3, "SD390": 390e3, "SD490": 490e3}
 """σsy, kN/m2."""
+_TENSILE_STRENGTHS = 440e3, 490e3, 560e3, 620e3
+"""The least tensile strength of the same grades (JIS G 3112)."""
 
 # N/mm2, at each σck. Only the column of 24 has been read in a source.
 _STRENGTHS = 21, 24, 27, 30
@@ -131,3 +133,9 @@ class AllowableStresses:
                 rely_on(rule)
             stress = round(basic * MPA * (self._increase if increased else 1), 6)
             return note(f"allowable_{name}", symbol, stress, "kN/m2", "allowable_stress_tables")
+
+
+def tensile_strength(yield_strength: float) -> float:
+    """σsu of bars of σsy = `yield_strength`, both in kN/m2."""
+    grades = (0.0, *YIELD_STRENGTHS.values()), (0.0, *_TENSILE_STRENGTHS)
+    return max(yield_strength, float(np.interp(yield_strength, *grades)))

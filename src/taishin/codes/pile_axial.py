@@ -132,6 +132,23 @@ def ultimate_resistance(
     )
 
 
+@formula("N", "kN", "", "rule_force_at_depth", head="P_N", friction="R_f", weight="W'")
+def push_at_depth(head: float, friction: float, weight: float) -> float:
+    """The compression that the friction above a depth leaves in the pile."""
+    return max(head + weight - friction, 0)
+
+
+@formula("T", "kN", "", "rule_force_at_depth", head="P_T", friction="R_f", weight="W'")
+def pull_at_depth(head: float, friction: float, weight: float) -> float:
+    """The tension that is left likewise."""
+    return max(head - weight - friction, 0)
+
+
+@formula("T_u", "kN", "", "rule_bars_break", strength="σ_su", area="A_s")
+def bars_breaking_force(strength: float, area: float) -> float:
+    return strength * area
+
+
 @formula("R_nf", "kN", "drag_capacity_clause", diameter="D", friction="Σlf")
 def negative_friction_force(diameter: float, friction: float) -> float:
     """The drag of the settling ground above the neutral point."""

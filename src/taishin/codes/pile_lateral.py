@@ -185,8 +185,12 @@ def level2_beds(
     spacing: float | None,
     single: float = 1.5,
     soft_clay: bool = True,
+    closeness: float = 1.0,
 ) -> list[Bed]:
-    """The layers down to `length`, for the loaded width B' = `width` and αk = `single`."""
+    """The layers down to `length`, for the loaded width B' = `width` and αk = `single`.
+
+    `closeness` reduces ηk for piles closer than it presumes.
+    """
     beds = []
     for number, (layer, top) in enumerate(zip(soil.layers, soil.boundaries, strict=False), 1):
         if top > length - 1e-9:
@@ -194,7 +198,8 @@ def level2_beds(
         depths = top, min(top + layer.thickness, length)
         label = message("layer_number", number=number)
         with topic("lateral_stiffness", label):
-            stiffness = level2_reaction(2 / 3, single, layer.reduction, layer_reaction(layer, width, True))
+            reaction = layer_reaction(layer, width, True)
+            stiffness = level2_reaction(2 / 3 * closeness, single, layer.reduction, reaction)
         with topic("lateral_limit", label):
             coefficient, factor = (
                 layer_passive_coefficient(layer),

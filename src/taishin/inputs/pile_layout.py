@@ -17,6 +17,10 @@ Batter = Annotated[float, Quantity("angle", -30, 30, "deg")]
 MOST_ROWS = 40
 
 
+def other_direction(direction: Direction) -> Direction:
+    return "transverse" if direction == "longitudinal" else "longitudinal"
+
+
 class Rows(Input):
     """The rows that one meets along an axis: evenly spaced about the origin, or at given positions."""
 
@@ -133,8 +137,27 @@ class Layout(Input):
         rows = Counter((sign * head.along + 0.0, sign * head.batter + 0.0) for head in self.heads(direction))
         return [(position, count, batter) for (position, batter), count in sorted(rows.items())]
 
-    def is_symmetric(self, direction: Direction) -> bool:
-        return bool(np.allclose(self.rows(direction), self.rows(direction, -1), rtol=0, atol=1e-9))
+    def across_rows(self, direction: Direction, sign: int = 1) -> list[list[float]]:
+        """Where the piles of each of `rows` stand across the axis, m."""
+        rows = defaultdict(list)
+        for head in self.heads(direction):
+            rows[sign * head.along + 0.0, sign * head.batter + 0.0].append(head.across)
+        return [sorted(places) for _, places in sorted(rows.items())]
+
+    def is_centred(self, direction: Direction) -> bool:
+        """Whether every row balances about the axis, so that a load along it keeps the footing in plane."""
+        return all(abs(np.mean(places)) < 1e-6 for places in self.across_rows(direction))
+
+    def is_symmetric(self, direction: Direction, pivot: float = 0.0) -> bool:
+        """Whether the group is the same either way along the axis, seen from `pivot` (m) on it."""
+        ahead, behind = (np.array(self.rows(direction, sign)) - [sign * pivot, 0, 0] for sign in (1, -1))
+        if not np.allclose(ahead, behind, rtol=0, atol=1e-6):
+            return False
+        return self.is_centred(direction) or self.across_rows(direction) == self.across_rows(direction, -1)
+
+    def leans_across(self, direction: Direction) -> bool:
+        """Whether any pile is battered across the axis."""
+        return any(head.batter for head in self.heads(other_direction(direction)))
 
     def spacing_across(self, direction: Direction) -> float | None:
         """The least distance between piles of one row, m; None if the piles stand in single file."""

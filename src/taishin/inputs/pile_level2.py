@@ -16,6 +16,7 @@ from taishin.inputs.quantities import (
     SeismicCoefficient,
     Share,
     ShearStress,
+    SteelStrength,
     Switch,
 )
 
@@ -63,6 +64,8 @@ class Axis(Input):
     """Wg less its buoyancy, kN, where the water rises above the footing."""
     eccentric_moment: Moment = 0.0
     """Of the dead loads before their factor, kN·m; positive when it presses the axis' positive end down."""
+    cross_moment: Moment | None = None
+    """The dead loads' moment across this axis, likewise. It stays on while the foundation is pushed."""
     dead_horizontal_force: SignedForce = 0.0
     """A standing load such as water pressure, kN, to the positive end. Its moment is eccentric_moment."""
     footing_width: Length | None = None
@@ -104,6 +107,8 @@ class Level2Rules(Input):
     """r, the second stiffness over the first, whatever yields the foundation."""
     greatest_hoop_ratio: Annotated[float, Quantity("number", 0.001, 0.1)] = 0.018
     """The most that ρs counts for."""
+    greatest_hoop_strength: SteelStrength = 345e3
+    """The most that the hoops' σsy counts for in shear."""
     softening_share: Share = 0.2
     """The concrete's ultimate strain is εcc plus this share of σcc/E_des."""
     bearing_yields: Switch = True
@@ -147,7 +152,7 @@ class Level2Settings(Input):
     damping_factor: Annotated[float, Quantity("number", 0.3, 1)] = 2 / 3
     """c_D, which reduces kh for a foundation that yields."""
     ductility_limit: Annotated[float, Quantity("number", 1, 20)] | None = None
-    """μ_FL. Without it 4, or 3 with batter piles in the highway codes."""
+    """μ_FL. Without it 4; in the highway codes 3 with batter piles, and 2 with main bars above SD345."""
     displacement_limit: Annotated[float, Quantity("length", 1, 3000, "mm")] | None = None
     """What the gates or the superstructure allow at the inertia point. Without it, that is not checked."""
     rotation_limit: Annotated[float, Quantity("angle", 0.001, 0.1, bare="rad")] = 0.02
@@ -157,7 +162,9 @@ class Level2Settings(Input):
     greatest_concrete_shear_stress: ShearStress | None = None
     """τcmax, likewise."""
     crushing_shear_stress: ShearStress | None = None
-    """τrmax, likewise."""
+    """τrmax, likewise; before the 2025 code, its value for the piles' own concrete."""
+    subgrade_factor: Annotated[float, Quantity("number", 0.1, 1)] | None = None
+    """A factor on every layer's k_HE. Piles under 2.5 D apart need it, be it 1."""
     element_length: _ElementLength | None = None
     """The longest pile element, m. Without it 0.5, and at most D/2. The yield load depends on it."""
     fine_element_length: _ElementLength = 0.1

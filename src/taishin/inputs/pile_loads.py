@@ -7,7 +7,7 @@ from pydantic import Field
 from taishin.inputs.allowable import Increase
 from taishin.inputs.base import Input
 from taishin.inputs.pile_layout import Direction
-from taishin.inputs.quantities import Moment, Quantity
+from taishin.inputs.quantities import Moment, Quantity, Switch
 from taishin.inputs.tables import Heading
 
 Situation = Literal["normal", "level1"]
@@ -37,7 +37,11 @@ class FootingLoad(Input):
     """H, kN, towards the positive end of the axis."""
     moment: Annotated[Moment, Heading("モーメント", "M")] = 0.0
     """M, kN·m, positive when it presses the positive end of the axis down."""
+    cross_moment: Annotated[Moment | None, Heading("直角方向モーメント")] = None
+    """The moment that acts with it across the axis, kN·m, positive when it presses that positive end down."""
     increase: Annotated[Increase | None, Heading("割増係数")] = None
     """The factor on allowable stresses. Without it, 1 under normal loads and 1.5 at Level 1."""
     relaxed_displacement: PileDisplacement | None = None
     """y', such as "28 mm": the relaxed limit in soft clay, for which kH is reduced."""
+    one_way: Annotated[Switch, Heading("片方向のみ")] = False
+    """Do not reverse this Level 1 load on an asymmetric group, as under earth pressure."""

@@ -16,10 +16,11 @@ from taishin.cases.pile_foundation.design import INTACT
 from taishin.cases.pile_foundation.elastic import ElasticGroup, elastic_group
 from taishin.cases.pile_foundation.elastic_tables import Profiles, head_table, spring_tables, twin_tables
 from taishin.closed_form.pile_group import footing_springs, head_forces
+from taishin.closed_form.pile_space import drop_beside_axis, shift_beside_axis
 from taishin.codes import pile_displacement
 from taishin.core.check import Check
 from taishin.core.result import LoadCaseResult
-from taishin.core.text import entry, message
+from taishin.core.text import Message, entry, message
 from taishin.core.trace import leave_out, note, topic, untraced, warn
 from taishin.engine import Model
 from taishin.inputs.pile_allowables import PileAllowables, PileRules
@@ -31,6 +32,7 @@ TWIN_WARNING = 0.01
 """The difference between the closed form and OpenSees beyond which the user is told."""
 _FOOTING_SPRINGS = {"xx": (0, 0), "xy": (0, 1), "xa": (0, 2), "yy": (1, 1), "ya": (1, 2), "aa": (2, 2)}
 _MOVEMENTS = {"horizontal_displacement": "δ_x", "vertical_displacement": "δ_y", "rotation": "α"}
+_CROSS_MOVEMENTS = {"cross_displacement": "δ_z", "cross_rotation": "β", "twist": "ψ"}
 
 
 def ground_states(soil: Soil, piles: Piles, name: str, situation: Situation) -> dict[str, Soil]:
@@ -80,10 +82,25 @@ def _displacement_method(group: ElasticGroup) -> dict[str, float]:
             found[key] = note(key, symbol, matrix[place], entry(key).unit, "footing_springs_corrected")
         for (key, symbol), moved in zip(_MOVEMENTS.items(), movement, strict=True):
             found[key] = note(key, symbol, moved, entry(key).unit, "footing_equations")
+        if space := group.in_space:
+            for key, symbol in _CROSS_MOVEMENTS.items():
+                found[key] = note(key, symbol, getattr(space, key), entry(key).unit, "footing_in_space")
         for index in sorted({int(response.axial_forces.argmin()), int(response.axial_forces.argmax())}):
-            with topic(label=message("row_number", number=index + 1)):
-                head_forces(group.rows[index], group.axial, group.springs, movement)
+            row, (shift, drop, rotation) = group.rows[index], movement
+            with topic(label=group.names[index]):
+                if space:
+                    shift = shift_beside_axis(shift, space.twist, row.across)
+                    drop = drop_beside_axis(drop, space.cross_rotation, row.across)
+                head_forces(row, group.axial, group.springs, (shift, drop, rotation))
     return found
+
+
+def _off_centre_checks(group: ElasticGroup) -> list[Check]:
+    if group.in_space:
+        warn("solved_in_space")
+    elif group.off_centre:
+        return [Check("off_centre_group", None, None, remark=message("footing_not_held"))]
+    return []
 
 
 def _response_values(profiles: Profiles) -> Mapping[str, Any]:
@@ -118,7 +135,7 @@ def check_pile_group(
 
     checks, forces = [displacement], group.response.axial_forces
     for name, demands in (("push", forces), ("pull", -forces)):
-        where = message("row_number", number=int(demands.argmax()) + 1) if demands.max() > 0 else ""
+        where = group.names[demands.argmax()] if demands.max() > 0 else ""
         demand, limit = max(demands.max(), 0.0), values[f"allowable_{name}"]
         checks.append(Check(f"pile_{name}", demand, limit, "kN", f"allowable_{name}_clause", where))
     stresses, of_body, of_axial_force = body_checks(profiles, rules)
@@ -129,6 +146,8 @@ def check_pile_group(
         "pile_stresses": stresses,
         "elastic_profiles": profiles.along(),
     }
+    if piles.layout.leans_across(load.direction):
+        leave_out("batter_across", "batter_across_ignored", direction=Message(load.direction))
     if isinstance(rules, PileAllowables) and rules.joint:
         joint = joint_checks(profiles, rules.joint)
         values, checks, tables = (
@@ -138,7 +157,7 @@ def check_pile_group(
         )
     else:
         leave_out("head_joint", "key_not_given", key="joint")
-    checks += of_axial_force
+    checks += of_axial_force + _off_centre_checks(group)
     if load.relaxed_displacement:
         readings = tables["relaxation_readings"] = _readings(soil, piles, code, load, rules)
         used, other = (

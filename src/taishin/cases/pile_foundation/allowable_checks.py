@@ -1,6 +1,7 @@
 """The allowable-stress checks of a solved pile group: capacity, displacement, spacing, body and joint."""
 
 from functools import partial
+from math import copysign, hypot
 
 import pandas as pd
 
@@ -55,7 +56,8 @@ def allowable_reactions(group: ElasticGroup, rules: PileRules, given: PileLimits
 
 
 def displacement_check(group: ElasticGroup, given: PileLimits) -> Check:
-    moved, relaxed = abs(group.response.horizontal), group.load.relaxed_displacement
+    space, relaxed = group.in_space, group.load.relaxed_displacement
+    moved = float(space.head_displacements.max()) if space else abs(group.response.horizontal)
     if relaxed is None:
         with topic("displacement_limit"):
             limit = given.displacement or pile_displacement.allowable_pile_displacement(group.piles.width)
@@ -113,10 +115,9 @@ def body_checks(profiles: Profiles, rules: PileRules) -> tuple[pd.DataFrame, lis
                     partial(check_axial_compression, section), forces, stresses(bar_grade(bars))
                 )[1]
         checks += bending + shear
-        for number, (one, *found) in enumerate(zip(forces.values(), bent, sheared, strict=True), 1):
-            place = {"segment": index + 1, "row": number}
+        for place, one, *found in zip(profiles.group.places, forces.values(), bent, sheared, strict=True):
             acting = dict(zip(("axial_force", "bending_moment", "shear_force"), one, strict=True))
-            rows.append(place | acting | found[0] | found[1])
+            rows.append({"segment": index + 1} | place | acting | found[0] | found[1])
     return pd.DataFrame(rows), checks, axial
 
 
@@ -126,18 +127,16 @@ def joint_checks(profiles: Profiles, joint: HeadJoint) -> LoadCaseResult:
     limits = JointStresses(
         joint.footing_strength, joint.grade, *situation, True, joint.allowable, joint.bearing_area_ratio
     )
-    response = group.response
-    at_heads = zip(response.axial_forces, response.head_moments, response.head_shears, strict=True)
-    heads: dict[Where, SectionForces] = {
-        message("row_number", number=number): SectionForces(*map(float, forces))
-        for number, forces in enumerate(at_heads, 1)
-    }
+    heads: dict[Where, SectionForces] = {}
+    for name, axial, planes in zip(group.names, group.response.axial_forces, group.head_loads, strict=True):
+        shear, moment = (copysign(hypot(*parts), parts[0]) for parts in zip(*planes, strict=True))
+        heads[name] = SectionForces(float(axial), moment, shear)
     with topic("head_joint"):
         found, checks = check_head_joint(joint, group.piles.diameter, heads, limits)
         anchorage = check_anchorage(joint, limits)
     rows = [
-        {"row": number, "axial_force": head.axial, "head_moment": head.moment, **stresses}
-        for number, (head, stresses) in enumerate(zip(heads.values(), found, strict=True), 1)
+        {**place, "axial_force": head.axial, "head_moment": head.moment, **stresses}
+        for place, head, stresses in zip(group.places, heads.values(), found, strict=True)
     ]
     return LoadCaseResult(
         "",

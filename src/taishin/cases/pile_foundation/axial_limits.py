@@ -5,7 +5,7 @@ from functools import partial
 from taishin.builders.pile import AxialSpring
 from taishin.cases.pile_foundation.capacity import axial_spring, capacity, tabulated_tip
 from taishin.codes.highway_2025 import axial
-from taishin.codes.pile_axial import axial_spring_with_free_length
+from taishin.codes.pile_axial import axial_spring_with_free_length, friction_sum, ultimate_pull_resistance
 from taishin.codes.pile_installation import layer_at
 from taishin.codes.pile_lateral import layer_modulus
 from taishin.core.errors import InputError, Problem
@@ -54,7 +54,14 @@ def _spring_2025(soil: Soil, piles: Piles, section: ConcreteSection) -> float:
     return spring
 
 
-def _body_limits(section: PileSection) -> tuple[float, float]:
+def friction_above(soil: Soil, piles: Piles, code: PileCode, depth: float) -> float:
+    """The most that the ground takes off a pile down to a depth in it, kN."""
+    if code == "highway-2025":
+        return axial.ground_resistance(soil, piles.diameter, max(depth, 0.0), 0.0, 0.0)[1]
+    return ultimate_pull_resistance(piles.width, friction_sum(soil, piles.method, 0.0, max(depth, 0.0)))
+
+
+def body_limits(section: PileSection) -> tuple[float, float]:
     """R_PU and P_PU."""
     if isinstance(section, PipeSection):
         squash = pipe_squash_load(section.yield_strength, section.area)
@@ -84,7 +91,7 @@ def axial_limits(soil: Soil, piles: Piles, code: PileCode) -> AxialSpring:
                 [Problem("soil.layers", "give the pile no bearing. Lengthen it into firm ground.")]
             )
         with topic(label=message("whole_pile")), citing(CLAUSES[code]):
-            body = _body_limits(section)
+            body = body_limits(section)
             limits = axial.push_limit(pushed, body[0]), axial.pull_limit(pulled, weight, body[1])
     with topic("axial_stiffness"):
         if code == "highway-2025" and piles.axial_spring is None:

@@ -13,6 +13,7 @@ from taishin.cases.pile_foundation.allowable import check_pile_group, ground_sta
 from taishin.cases.pile_foundation.design import INTACT, GroupDesign, LoadCase, design, load_cases
 from taishin.cases.pile_foundation.drag import check_drag
 from taishin.cases.pile_foundation.pushover import solve_pushover
+from taishin.cases.pile_foundation.senses import reversed_loads
 from taishin.cases.pile_foundation.tip import tip_checks
 from taishin.core.check import Verdict
 from taishin.core.result import LoadCaseResult
@@ -117,8 +118,13 @@ class PileFoundationCase(Case):
     def _twins(self, load: FootingLoad) -> dict[str, Soil]:
         return ground_states(self.soil, self.piles, load.name, load.situation)
 
+    def _both_senses(self) -> list[FootingLoad]:
+        taken = [*(load.name for load in self.loads), *self._pushovers()]
+        turned = reversed_loads(self.loads, self.piles.layout, taken)
+        return [one for load in self.loads for one in (load, turned.get(load.name)) if one]
+
     def _elastic(self, name: str) -> tuple[Soil, Piles, PileCode, FootingLoad, PileAllowables] | None:
-        for load in self.loads:
+        for load in self._both_senses():
             if soil := self._twins(load).get(name):
                 rules = PileAllowables(**dict(self.pile_rules or {}), joint=self.joint)
                 return soil, self.piles, self.code, load, rules
@@ -133,7 +139,7 @@ class PileFoundationCase(Case):
         return design(self.soil, self.piles, self.level2, self._pushovers()[name], self.code)
 
     def load_case_names(self) -> list[str]:
-        return [*(name for load in self.loads for name in self._twins(load)), *self._pushovers()]
+        return [*(name for load in self._both_senses() for name in self._twins(load)), *self._pushovers()]
 
     def build(self, name: str) -> Model:
         if elastic := self._elastic(name):

@@ -14,9 +14,9 @@ from taishin.cases.pile_foundation.axial_limits import CLAUSES, axial_limits
 from taishin.cases.pile_foundation.curves import segment_curves
 from taishin.codes.footing_front import FrontSpring, front_springs
 from taishin.codes.highway_2025.loads import Loading, loading
-from taishin.codes.pile_lateral import USUAL_SPACING, Bed, iterated_width, level2_beds
+from taishin.codes.pile_lateral import Bed, iterated_width, level2_beds
 from taishin.core.text import message
-from taishin.core.trace import citing, rely_on, topic, untraced, warn
+from taishin.core.trace import citing, rely_on, topic, untraced
 from taishin.engine import Model
 from taishin.inputs.pile_layout import Direction
 from taishin.inputs.pile_level2 import Axis, Level2, Level2Settings, MotionType, Shaking
@@ -27,6 +27,7 @@ from taishin.materials.skeleton import Skeleton
 
 INTACT = "-intact"
 """Ends the name of the twin of a load case whose ground liquefies."""
+MOST_ELEMENTS = 30_000
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,7 @@ class GroupDesign:
 
     @property
     def element_length(self) -> float:
-        return self.level2.element_length or min(0.5, self.piles.width / 2)
+        return element_length(self.piles, self.level2)
 
     @property
     def pile_event(self) -> str:
@@ -125,6 +126,21 @@ class GroupDesign:
     def liquefies(self) -> bool:
         return self.soil.liquefies_above(self.piles.embedded_length)
 
+    @property
+    def off_centre(self) -> bool:
+        """Whether the loads also tilt the footing across the push."""
+        return bool(self.axis.cross_moment) or not self.piles.layout.is_centred(self.load_case.direction)
+
+    @cached_property
+    def across(self) -> list[list[float]]:
+        """By row, each pile's place across the push; none where the footing cannot tilt, or has no stop."""
+        rows = self.piles.layout.across_rows(self.load_case.direction, self.load_case.sign)
+        heads = np.array(
+            [(1.0, head.along, head.across) for head in self.piles.layout.heads(self.load_case.direction)]
+        )
+        in_one_line = np.linalg.matrix_rank(heads, tol=0.01) == np.linalg.matrix_rank(heads[:, :2], tol=0.01)
+        return rows if self.off_centre and not in_one_line else [[] for _ in rows]
+
     @cached_property
     def rows(self) -> list[Row]:
         """The trailing row first."""
@@ -138,18 +154,29 @@ class GroupDesign:
         placed = piles.layout.rows(self.load_case.direction, self.load_case.sign)
         centre = sum(place * count for place, count, _ in placed) / piles.layout.pile_count
         rule, rows = "all" if pipes else self.level2.rules.loaded_rows, []
-        for place, count, batter in placed:
+        for (place, count, batter), across in zip(placed, self.across, strict=True):
             loaded = rule == "all" or (rule == "leading" and place > centre + 1e-6)
             skeletons = [self.skeletons[loaded][segment] for segment in segments]
             lateral = lateral_springs(depths - free, self.beds, piles.width, leading=place == placed[-1][0])
             ends = piles.head, piles.tip
-            rows.append(Row(place, count, depths, skeletons, lateral, self.axial, *ends, batter, pipes))
+            rows.append(
+                Row(place, count, depths, skeletons, lateral, self.axial, *ends, batter, pipes, across)
+            )
         return rows
 
     def model(self, rows: Sequence[Row] = ()) -> Model:
         model = group_model(rows or self.rows, self.axis.inertia_height, self.front)
         add_pushover(model, rows or self.rows, self.loading, self.yield_rules)
         return model
+
+
+def element_length(piles: Piles, level2: Level2Settings) -> float:
+    return level2.element_length or min(0.5, piles.width / 2)
+
+
+def element_count(piles: Piles, direction: Direction, length: float) -> float:
+    """About how many beams a model of that mesh has."""
+    return len(piles.layout.rows(direction)) * piles.length_below_footing / length
 
 
 def dead_load_factor(level2: Level2Settings, code: PileCode) -> float:
@@ -161,8 +188,6 @@ def design(
 ) -> GroupDesign:
     """Work out a load case's constants, leaving their derivation in the trace. It uses the live domain."""
     soil, axis, layout = load_case.ground(soil, code), level2.axes[load_case.direction], piles.layout
-    if layout.least_spacing < USUAL_SPACING * piles.width - 1e-9:
-        warn("level2_piles_close", ratio=f"{layout.least_spacing / piles.width:.2f}")
     if code != "highway-2025":
         rely_on("rule_headworks_subgrade" if code == "headworks" else "rule_level2_2012")
     with topic("footing_loads"), citing(CLAUSES[code]):
@@ -174,7 +199,10 @@ def design(
             stiffness = bending_stiffness(segment_section(piles, piles.segments[0]))
         width = iterated_width(soil, piles.width, stiffness)
     across = layout.spacing_across(load_case.direction)
-    beds = level2_beds(soil, piles.width, piles.embedded_length, width, across, soft_clay=code != "headworks")
+    soft_clay, closeness = code != "headworks", level2.subgrade_factor or 1.0
+    beds = level2_beds(
+        soil, piles.width, piles.embedded_length, width, across, soft_clay=soft_clay, closeness=closeness
+    )
     front = []
     if level2.footing_front and axis.footing_width:
         with topic("footing_front"):

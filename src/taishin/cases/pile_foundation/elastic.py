@@ -11,10 +11,11 @@ from taishin.builders.elastic_piles import ElasticFrame, elastic_mesh
 from taishin.cases.pile_foundation.capacity import axial_spring
 from taishin.closed_form.lateral_pile import HeadSprings, LayeredPile, PileSpan, chang_springs
 from taishin.closed_form.pile_group import GroupResponse, PileRow, solve_group
+from taishin.closed_form.pile_space import SpaceResponse, solve_in_space
 from taishin.codes.pile_displacement import reference_displacements, relaxation_factor
 from taishin.codes.pile_lateral import characteristic_value, iterated_width, layer_reaction, reduced_reaction
 from taishin.core.errors import InputError, Problem
-from taishin.core.text import message
+from taishin.core.text import Message, message
 from taishin.core.trace import note, rely_on, topic, untraced, warn
 from taishin.inputs.pile_allowables import PileRules
 from taishin.inputs.pile_loads import FootingLoad
@@ -50,23 +51,76 @@ class ElasticGroup:
     springs: HeadSprings
 
     @cached_property
-    def rows(self) -> list[PileRow]:
+    def plane_rows(self) -> list[PileRow]:
         """In rising order of position."""
         return [PileRow(*row) for row in self.piles.layout.rows(self.load.direction)]
+
+    @cached_property
+    def off_centre(self) -> bool:
+        """Whether the load also tilts or twists the footing out of its own plane."""
+        return bool(self.load.cross_moment) or not self.piles.layout.is_centred(self.load.direction)
+
+    @cached_property
+    def _single_piles(self) -> list[PileRow]:
+        heads = self.piles.layout.heads(self.load.direction)
+        return [PileRow(head.along, 1, head.batter, head.across) for head in heads]
+
+    @cached_property
+    def in_space(self) -> SpaceResponse | None:
+        """The response of an off-centre group. None too if its piles cannot hold the footing."""
+        if not self.off_centre:
+            return None
+        loads = self.forces | {"cross_moment": self.load.cross_moment or 0.0}
+        return solve_in_space(self._single_piles, self.axial, self.springs, **loads)
+
+    @property
+    def rows(self) -> list[PileRow]:
+        """What `response` gives forces for: each row, or in space each pile in the layout's order."""
+        return self._single_piles if self.in_space else self.plane_rows
+
+    @cached_property
+    def places(self) -> list[dict[str, int]]:
+        """The number of each of `rows`: of its row, and in space of its pile."""
+        numbers = {(row.position, row.batter): number for number, row in enumerate(self.plane_rows, 1)}
+        return [
+            {"row": numbers[row.position, row.batter]} | ({"pile": number} if self.in_space else {})
+            for number, row in enumerate(self.rows, 1)
+        ]
+
+    @cached_property
+    def names(self) -> list[Message]:
+        return [
+            message("pile_of_row", **place) if self.in_space else message("row_number", number=place["row"])
+            for place in self.places
+        ]
 
     @property
     def forces(self) -> dict[str, float]:
         return {name: getattr(self.load, name) for name in ("vertical_force", "horizontal_force", "moment")}
 
     @cached_property
+    def plane_response(self) -> GroupResponse:
+        return solve_group(self.plane_rows, self.axial, self.springs, **self.forces)
+
+    @property
     def response(self) -> GroupResponse:
         """By the displacement method."""
-        return solve_group(self.rows, self.axial, self.springs, **self.forces)
+        return self.in_space or self.plane_response
+
+    @property
+    def head_loads(self) -> list[list[tuple[float, float]]]:
+        """For each of `rows`, the head's shear and moment in the load's plane, and in space across it too."""
+        pairs = [(self.response.head_shears, self.response.head_moments)]
+        if space := self.in_space:
+            pairs.append((space.cross_shears, space.cross_moments))
+        return [
+            [(shear, moment) for shear, moment in head] for head in np.transpose(pairs, (2, 0, 1)).tolist()
+        ]
 
     @cached_property
     def frame(self) -> ElasticFrame:
         piles = self.piles
-        return ElasticFrame(self.rows, elastic_mesh(self.pile.spans), self.axial, piles.head, piles.tip)
+        return ElasticFrame(self.plane_rows, elastic_mesh(self.pile.spans), self.axial, piles.head, piles.tip)
 
 
 def _spans(soil: Soil, piles: Piles, stiffnesses: list[float], reactions: list[float]) -> list[PileSpan]:

@@ -1,7 +1,10 @@
 """The response to a normal or Level 1 load, worked up into tables. Forces are one pile's."""
 
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from math import hypot
 
 import numpy as np
 import pandas as pd
@@ -9,7 +12,7 @@ import pandas as pd
 from taishin.cases.pile_foundation.elastic import ElasticGroup
 from taishin.checks.pile_body import SectionForces
 from taishin.closed_form.lateral_pile import DISPLACEMENT, MOMENT, SHEAR, Array, PileProfile
-from taishin.core.text import Message, message
+from taishin.core.text import Message
 from taishin.engine import Response
 
 PROFILE_STEP = 0.25
@@ -24,29 +27,38 @@ class Profiles:
     group: ElasticGroup
 
     @cached_property
-    def by_row(self) -> list[dict[str, PileProfile]]:
+    def _loaded(self) -> Callable[[float, float], PileProfile]:
+        return cache(self.group.pile.loaded)
+
+    def under(self, shear: float, moment: float) -> dict[str, PileProfile]:
         """With the head as it is, first. A fixed head is also checked as a hinge under the same shear."""
-        loaded, response = cache(self.group.pile.loaded), self.group.response
-        return [
-            ({"fixed_head": loaded(shear, moment)} if self.group.piles.head == "fixed" else {})
-            | {"hinged_head": loaded(shear, 0.0)}
-            for shear, moment in zip(
-                response.head_shears.tolist(), response.head_moments.tolist(), strict=True
-            )
-        ]
+        fixed = {"fixed_head": self._loaded(shear, moment)} if self.group.piles.head == "fixed" else {}
+        return fixed | {"hinged_head": self._loaded(shear, 0.0)}
+
+    @cached_property
+    def by_row(self) -> list[dict[str, PileProfile]]:
+        """In the load's plane, down the pile of each row that has the most shear."""
+        rows = defaultdict(list)
+        for place, head in zip(self.group.places, self.group.head_loads, strict=True):
+            rows[place["row"]].append(head[0])
+        return [self.under(*max(heads, key=lambda head: abs(head[0]))) for _, heads in sorted(rows.items())]
 
     def design_forces(self, top: float, bottom: float) -> dict[Message | str, SectionForces]:
-        """Each row's axial force, with its greatest moment and shear between two depths under either head."""
+        """Each axial force, with its greatest moment and shear between two depths under either head.
+
+        Peaks in two planes are combined as if they lay at one depth.
+        """
+
+        def peak(key: int, shear: float, moment: float) -> float:
+            return max(abs(one.peak(key, top, bottom).value) for one in self.under(shear, moment).values())
+
+        group = self.group
         return {
-            message("row_number", number=number): SectionForces(
-                axial,
-                *(
-                    max(abs(p.peak(key, top, bottom).value) for p in heads.values())
-                    for key in (MOMENT, SHEAR)
-                ),
+            name: SectionForces(
+                axial, *(hypot(*(peak(key, *plane) for plane in head)) for key in (MOMENT, SHEAR))
             )
-            for number, (axial, heads) in enumerate(
-                zip(self.group.response.axial_forces.tolist(), self.by_row, strict=True), 1
+            for name, axial, head in zip(
+                group.names, group.response.axial_forces.tolist(), group.head_loads, strict=True
             )
         }
 
@@ -96,27 +108,28 @@ def spring_tables(group: ElasticGroup) -> dict[str, pd.DataFrame]:
 
 
 def head_table(group: ElasticGroup) -> pd.DataFrame:
-    response, batters = group.response, np.array([row.batter for row in group.rows])
-    return pd.DataFrame(
-        {
-            "row": np.arange(1, len(group.rows) + 1),
-            "row_position": [row.position for row in group.rows],
-            "piles_in_row": [row.count for row in group.rows],
-            "row_batter": batters,
-            "axial_force": response.axial_forces,
-            "head_shear": response.head_shears,
-            "head_moment": response.head_moments,
-            "vertical_reaction": response.axial_forces * np.cos(batters)
-            - response.head_shears * np.sin(batters),
-        }
+    response, space, batters = group.response, group.in_space, np.array([row.batter for row in group.rows])
+    table = pd.DataFrame(group.places).assign(
+        row_position=[row.position for row in group.rows],
+        piles_in_row=[row.count for row in group.rows],
+        row_batter=batters,
+        axial_force=response.axial_forces,
+        head_shear=response.head_shears,
+        head_moment=response.head_moments,
+        vertical_reaction=response.axial_forces * np.cos(batters) - response.head_shears * np.sin(batters),
     )
+    if space:
+        table.insert(3, "across_position", np.array([row.across for row in group.rows]))
+        return table.assign(cross_head_shear=space.cross_shears, cross_head_moment=space.cross_moments)
+    return table
 
 
 def twin_tables(profiles: Profiles, response: Response) -> dict[str, pd.DataFrame]:
-    """The OpenSees model beside the closed form. A difference is a share of the largest value."""
+    """The plane OpenSees model beside the plane closed form. A difference is a share of the largest value."""
     group, depths = profiles.group, profiles.group.frame.mesh.depths
-    hand, (model, solved) = group.response, group.frame.read(response)
-    exact = np.array([next(iter(heads.values())).at(depths) for heads in profiles.by_row])
+    hand, (model, solved) = group.plane_response, group.frame.read(response)
+    heads = zip(hand.head_shears.tolist(), hand.head_moments.tolist(), strict=True)
+    exact = np.array([next(iter(profiles.under(*head).values())).at(depths) for head in heads])
     # The footing's own movement can be a small difference of large ones, so the piles' sets the scale too.
     sway = max(abs(hand.horizontal), abs(hand.vertical), np.abs(exact[..., DISPLACEMENT]).max())
     # A force that is only round-off beside the axial forces has no difference to speak of.

@@ -1,7 +1,9 @@
 """Faults between the parts of a pile foundation's inputs. Fields are paths from the top of the case."""
 
 from collections.abc import Iterable, Sequence
+from typing import get_args
 
+from taishin.cases.pile_foundation.design import MOST_ELEMENTS, element_count, element_length
 from taishin.checks.pile_joint import virtual_diameter
 from taishin.codes.highway_2025.shear import TABULATED_STRENGTH
 from taishin.codes.pile_displacement import greatest_relaxed_displacement
@@ -77,6 +79,12 @@ def of_soil_strength(soil: Soil, piles: Piles) -> Faults:
 
 
 def of_level2(piles: Piles, level2: Level2Settings, code: PileCode) -> Faults:
+    length = element_length(piles, level2)
+    if (count := max(element_count(piles, way, length) for way in get_args(Direction))) > MOST_ELEMENTS:
+        yield (
+            "level2.element_length",
+            f"makes {count:,.0f} elements, and the limit is {MOST_ELEMENTS:,}. Lengthen it.",
+        )
     if level2.footing_front and piles.free_length:
         yield "level2.footing_front", "cannot bear on a footing that stands above the ground. Remove it."
     if piles.type == "cast-in-place":

@@ -47,6 +47,7 @@ class History:
             "footing_displacement": moved[:, 0, 0],
             "footing_rotation": -moved[:, 0, 2],
             "inertia_point_displacement": moved[:, 1, 0],
+            **({"cross_rotation": -moved[:, 2, 2]} if self.design.rows[0].across else {}),
         }
 
     @property
@@ -59,6 +60,21 @@ class History:
         """At the last step, by row, element and (N1, V1, M1, N2, V2, M2)."""
         counts = np.array([row.count for row in self.design.rows])[:, None, None]
         return np.asarray(self.response.array("pile_forces")[-1].reshape(len(counts), -1, 6) / counts)
+
+    @cached_property
+    def axial_forces(self) -> list[Array]:
+        """At the last step, by row: the compression in one pile, or in each pile of a row that tilts."""
+        rows, axial = self.design.rows, self.design.axial
+        if not rows[0].across:
+            return list(self.forces[:, :1, 0])
+        pressed = -axial.stiffness * self.response.array("pile_tips")[-1].ravel()
+        ends = np.cumsum([row.count for row in rows])[:-1]
+        return np.split(np.clip(pressed, -axial.pull_limit, axial.push_limit), ends)
+
+    @property
+    def greatest_pull(self) -> float:
+        """On any head at the last step, kN."""
+        return -float(min(row.min() for row in self.axial_forces))
 
     @property
     def end_moments(self) -> Array:
@@ -111,9 +127,9 @@ class History:
         }
 
     @property
-    def summed_head_shear(self) -> float:
-        """The magnitudes of the shear at the heads of all the piles, kN."""
-        return float(np.abs(self._profiles()["shear_force"][:, 0]) @ [row.count for row in self.design.rows])
+    def summed_shears(self) -> Array:
+        """At each node's depth, the magnitudes of the shear in all the piles, kN."""
+        return np.asarray([row.count for row in self.design.rows] @ np.abs(self._profiles()["shear_force"]))
 
     def _events(self) -> pd.DataFrame:
         marks = [(step, *name.partition(" ")[::2]) for name, step in self.response.marks.items()]
@@ -136,6 +152,14 @@ class History:
             }
         )
 
+    def _single_piles(self) -> pd.DataFrame:
+        piles = [
+            (number, row.position, across, force)
+            for number, (row, forces) in enumerate(zip(self.design.rows, self.axial_forces, strict=True), 1)
+            for across, force in zip(row.across, forces, strict=True)
+        ]
+        return pd.DataFrame(piles, columns=["row", "row_position", "across_position", "axial_force"])
+
     def _skeletons(self) -> pd.DataFrame:
         curves = [
             (loaded * self.design.dead_axial_force, number, *skeleton)
@@ -156,7 +180,7 @@ class History:
             "row_position": [row.position for row in design.rows],
             "piles_in_row": [row.count for row in design.rows],
             **({"row_batter": batters} if any(batters := [row.batter for row in design.rows]) else {}),
-            "axial_force": self.forces[:, 0, 0],
+            "axial_force": [max(forces, key=abs) for forces in self.axial_forces],
             "head_shear": along["shear_force"][:, 0],
             "head_moment": along["bending_moment"][:, 0],
             "max_pile_moment": np.abs(self.end_moments).max(axis=1),
@@ -185,4 +209,5 @@ class History:
             "springs": pd.DataFrame({key: along[key].ravel() for key in ("row", "depth", *springs)}),
             "ground": pd.DataFrame(beds, columns=bed_columns),
             "skeletons": self._skeletons(),
+            **({"single_piles": self._single_piles()} if design.rows[0].across else {}),
         }

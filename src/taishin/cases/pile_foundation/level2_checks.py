@@ -1,29 +1,27 @@
-"""The Level 2 checks of a pushed pile group: its strength or ductility, and its shear."""
+"""The Level 2 checks of a pushed pile group: its strength or ductility, and its layout."""
 
 from dataclasses import replace
+from math import hypot
 
 from taishin.builders.pile_group import DEAD
+from taishin.cases.pile_foundation.design import GroupDesign
 from taishin.cases.pile_foundation.history import History
 from taishin.cases.pile_foundation.yielding import Yielding, ductility_limit
 from taishin.checks.pile_group import (
-    check_group_shear,
     check_pile_bearing,
     check_rows_stay_elastic,
-    check_shear_capacity,
 )
-from taishin.codes.highway_2025.shear import TABULATED_STRENGTH, TABULATED_STRESSES, ShearStresses
-from taishin.codes.pile_shear import PRESTRESSED_SHEAR_STRENGTH
+from taishin.codes.pile_lateral import USUAL_SPACING
 from taishin.core.check import Check, Verdict
-from taishin.core.text import message
-from taishin.core.trace import note, rely_on, topic, untraced, warn
-from taishin.materials.pile_body import hoop_steel, segment_section
-from taishin.materials.pile_section import ConcreteSection
+from taishin.core.text import Message, message
+from taishin.core.trace import leave_out, rely_on, warn
 
 
 def strength_checks(history: History, yielding: Yielding | None) -> list[Check]:
     design, last = history.design, {key: values[-1] for key, values in history.curve.items()}
     level2, design_force = design.level2, float(design.loading.inertia(1.0)[0]) + design.loading.dead_force
     clause = design.clause
+    rotation = hypot(last["footing_rotation"], last.get("cross_rotation", 0.0))
     collapsed = "collapse" in history.response.marks
     if history.response.stages[-1] == DEAD and (collapsed or history.yield_step is not None):
         return [
@@ -35,11 +33,13 @@ def strength_checks(history: History, yielding: Yielding | None) -> list[Check]:
             Check("foundation_strength", design_force, last["horizontal_force"], "kN", clause, "", remark)
         ]
     if yielding is None:
-        if abs(last["footing_rotation"]) > level2.rotation_limit:
-            warn("rotates_without_yield", rotation=f"{abs(last['footing_rotation']):.4f}")
+        if rotation > level2.rotation_limit:
+            warn("rotates_without_yield", rotation=f"{rotation:.4f}")
         checks = [check_rows_stay_elastic(history.end_moments, history.limit_moments)]
         if level2.rules.bearing_yields:
-            checks.append(check_pile_bearing(history.forces[:, 0, 0], design.axial.push_limit))
+            checks.append(
+                check_pile_bearing([row.max() for row in history.axial_forces], design.axial.push_limit)
+            )
         return [replace(check, clause=clause) for check in checks]
     if yielding.allowed is False:
         remark = message("yield_not_allowed")
@@ -48,7 +48,7 @@ def strength_checks(history: History, yielding: Yielding | None) -> list[Check]:
         rely_on("rule_headworks_rotation")
     checks = [
         Check("ductility", yielding.ductility, ductility_limit(design), "", clause),
-        Check("footing_rotation", abs(last["footing_rotation"]), level2.rotation_limit, "rad", clause),
+        Check("footing_rotation", rotation, level2.rotation_limit, "rad", clause),
     ]
     if collapsed:
         checks[1] = replace(checks[1], remark=message("foundation_collapses"), at_best=Verdict.NG)
@@ -59,34 +59,18 @@ def strength_checks(history: History, yielding: Yielding | None) -> list[Check]:
     return checks
 
 
-def shear_checks(history: History) -> list[Check]:
-    design = history.design
-    piles, level2, top = design.piles, design.level2, design.piles.segments[0]
-    with untraced():
-        section = segment_section(piles, top)
-    if not isinstance(section, ConcreteSection) or section.casing:
-        return []  # the codes do not check a steel tube in shear
-    given = level2.concrete_shear_stress, level2.greatest_concrete_shear_stress, level2.crushing_shear_stress
-    table = TABULATED_STRESSES
-    if section.prestress:
-        table = table._replace(concrete=PRESTRESSED_SHEAR_STRENGTH * min(section.strength / 80e3, 1.0))
-    elif section.strength > TABULATED_STRENGTH * (1 + 1e-9) and (
-        None in given if design.code == "highway-2025" else given[0] is None
-    ):
-        warn("shear_stresses_of_weaker_concrete")
-    stresses = ShearStresses(*(own or code for own, code in zip(given, table, strict=True)))
-    shear = float(history.curve["horizontal_force"][-1])
-    if design.front or any(row.batter for row in design.rows):  # then not all of H is shear in the piles
-        with topic("group_shear"):
-            shear = note("summed_head_shear", "ΣS", history.summed_head_shear, "kN", "by_pushover")
-    group = shear, piles.layout.pile_count, section
-    state = design.dead_axial_force, design.skeletons[True][0].ultimate_moment
-    strength = piles.steel.hoop_strength if piles.steel else 0.0
-    with topic("group_shear"):
-        if design.code == "highway-2025":
-            assert top.hoops is not None
-            return check_group_shear(*group, top.hoops, strength, *state, stresses)
-        hoops = hoop_steel(top)
-        return [
-            check_shear_capacity(*group, (*hoops, strength) if hoops else None, *state, stresses.concrete)
-        ]
+def layout_checks(design: GroupDesign) -> list[Check]:
+    """What the plane model of single piles leaves out of this layout."""
+    layout, direction, checks = design.piles.layout, design.load_case.direction, []
+    if (spacing := layout.least_spacing / design.piles.width) < USUAL_SPACING - 1e-9:
+        close = message("level2_piles_close", ratio=f"{spacing:.2f}")
+        warn(close.key, **close.values)
+        if design.level2.subgrade_factor is None:
+            checks.append(Check("close_pile_effect", None, None, remark=close))
+    if design.rows[0].across:
+        leave_out("level2_twist", "level2_twist_ignored", direction=Message(direction))
+    elif design.off_centre:
+        checks.append(Check("off_centre_group", None, None, remark=message("footing_not_held")))
+    if layout.leans_across(direction):
+        leave_out("batter_across", "batter_across_ignored", direction=Message(direction))
+    return checks

@@ -10,12 +10,16 @@ from taishin.codes.pile_ductility import response_ductility, second_stiffness_ra
 from taishin.core.trace import citing, note, rely_on, topic, warn
 from taishin.engine import Model
 
+ORDINARY_BARS = 345e3 * (1 + 1e-9)
+"""σsy of SD345, kN/m2."""
+
 
 @dataclass(frozen=True)
 class Yielding:
     """The foundation's yield point, the ductility asked of it, and how much `further` that moves it.
 
-    `allowed` is None where the inputs do not say whether it may yield.
+    `allowed` is None where the inputs do not say whether it may yield. The ductility follows from the
+    coefficient k_hF = `demand` and r = `stiffness_ratio`.
     """
 
     coefficient: float
@@ -24,6 +28,8 @@ class Yielding:
     allowed: bool | None
     ductility: float
     further: float
+    demand: float
+    stiffness_ratio: float
 
 
 def _may_yield(design: GroupDesign) -> bool | None:
@@ -44,12 +50,18 @@ def _may_yield(design: GroupDesign) -> bool | None:
 
 
 def ductility_limit(design: GroupDesign) -> float:
-    if design.level2.ductility_limit is not None:
-        return design.level2.ductility_limit
-    if design.code != "headworks" and any(row.batter for row in design.rows):
-        rely_on("rule_batter_ductility")
-        return 3.0
-    return 4.0
+    """μ_FL, as given or by the code."""
+    piles, given, limit, rule = design.piles, design.level2.ductility_limit, 4.0, ""
+    if design.code != "headworks":
+        if piles.type == "cast-in-place" and piles.steel and piles.steel.yield_strength > ORDINARY_BARS:
+            limit, rule = 2.0, "rule_high_grade_ductility"
+        elif any(row.batter for row in design.rows):
+            limit, rule = 3.0, "rule_batter_ductility"
+    if given is None and rule:
+        rely_on(rule)
+    elif given and given > limit:
+        warn("ductility_limit_raised", given=f"{given:g}", limit=f"{limit:g}")
+    return given or limit
 
 
 def pushed_on(history: History, model: Model, distance: float) -> History:
@@ -94,4 +106,5 @@ def find_yielding(history: History, model: Model) -> Yielding | None:
             demand = loads.foundation_coefficient(design.level2.damping_factor, strongest)
             ductility = response_ductility(demand, coefficient, ratio)
             further = loads.foundation_response_displacement(ductility, moved) - moved
-    return Yielding(coefficient, at_yield["horizontal_force"], moved, allowed, max(ductility, 1.0), further)
+    point = coefficient, at_yield["horizontal_force"], moved
+    return Yielding(*point, allowed, max(ductility, 1.0), further, demand, ratio)

@@ -23,6 +23,11 @@ def footing_eccentric_moment(factor: float, moment: float) -> float:
     return factor * moment
 
 
+@formula("M_z", "kN·m", "", factor="γ", moment="M_z0")
+def footing_cross_moment(factor: float, moment: float) -> float:
+    return factor * moment
+
+
 @formula("H_e", "kN", "", factor="γ", force="H_0")
 def footing_dead_force(factor: float, force: float) -> float:
     return factor * force
@@ -78,6 +83,7 @@ class Loading:
     design_coefficient: float
     greatest_coefficient: float
     dead_force: float = 0.0
+    cross_moment: float = 0.0
 
     @property
     def region_boundary(self) -> float:
@@ -117,7 +123,8 @@ def loading(level2: Level2, axis: Axis, shaking: Shaking, buoyant: bool, sign: i
     standing = sign * axis.dead_horizontal_force
     standing = footing_dead_force(dead, standing) if standing else 0.0
     inertia = (force, moment), (own, own * level2.footing_centroid)
-    return Loading(vertical, eccentric, *inertia, *coefficients, standing)
+    across = footing_cross_moment(dead, axis.cross_moment) if axis.cross_moment else 0.0
+    return Loading(vertical, eccentric, *inertia, *coefficients, standing, across)
 
 
 @formula("W", "kN", "", "rule_equivalent_weight", factor="γ", deck="W_u", pier="W_p")

@@ -103,6 +103,7 @@ def load_case(result: Result, part: LoadCaseResult) -> list[Block]:
         grid("event_table", tables["events"]),
         *([grid("yield_readings", readings)] if readings["yield_coefficient"].notna().any() else []),
         grid("row_table", tables["rows"]),
+        *(grid(name, tables[name]) for name in ("single_piles", "segment_forces") if name in tables),
         Figure("profiles", Message("profiles_figure"), profiles, 4, 0.48),
     ]
 

@@ -38,7 +38,7 @@ def elastic_pile_profile(
                 continue
             label = text(str(head), lang)
             ax.plot(shown(key, line[key]), line["depth"], color=COLOURS[index], ls=DASHES[index], label=label)
-        if (solved := part.tables.get("opensees_profiles")) is not None:
+        if (solved := part.tables.get("opensees_profiles")) is not None and "twist" not in part.values:
             dots = solved[solved["row"] == row]
             dots = dots.iloc[:: max(1, len(dots) // _MARKERS_PER_PILE)]
             ax.plot(shown(key, dots[key]), dots["depth"], "o", color=INK, mfc="none", ms=3, label="OpenSees")
@@ -56,15 +56,16 @@ def elastic_pile_profile(
 
 
 def pile_reactions(part: LoadCaseResult, ax: Axes | None = None, lang: Language = "en") -> Axes:
-    """The axial force in a pile of each row, between the allowable push and pull."""
+    """The axial force in a pile of each row, or in each pile, between the allowable push and pull."""
     _require_elastic(part)
     heads = part.tables["pile_heads"]
+    counted = "pile" if "pile" in heads else "row"
     with house_style(ax) as ax:
-        ax.bar(heads["row"], heads["axial_force"], width=0.5, color=COLOURS[0])
+        ax.bar(heads[counted], heads["axial_force"], width=0.5, color=COLOURS[0])
         for key, sign, dashes in (("allowable_push", 1, (4, 2)), ("allowable_pull", -1, (1, 2))):
             ax.axhline(sign * part.values[key], label=text(key, lang), **LIMIT).set_dashes(dashes)
         ax.axhline(0, color=INK, linewidth=0.6, linestyle="-")
         ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
-        label_axes(ax, "row", "axial_force", lang)
+        label_axes(ax, counted, "axial_force", lang)
     return ax
