@@ -34,6 +34,23 @@ def test_a_crash_or_a_collapse_leaves_the_other_answers_and_the_earlier_results(
     assert taishin.load_result(tmp_path / "failed")["a"].values == {"displacement": 0.2}
 
 
+def test_a_failed_result_goes_with_the_next_good_one_but_the_users_files_stay(tmp_path):
+    good, failed = (taishin.run(ToyCase(loads={"a": load}), jobs=1) for load in (10, 200))
+
+    def left_after(*steps):
+        for step in (good, *steps, good):
+            step() if callable(step) else taishin.save(step, tmp_path, report=False)
+        return {path.name: path.read_text() for path in (tmp_path / "failed").rglob("[!.]*.*")}
+
+    assert left_after(failed) == {}
+    assert not (tmp_path / "failed").exists()
+    assert left_after(failed, lambda: (tmp_path / "failed/notes.txt").write_text("a")) == {"notes.txt": "a"}
+    edited = left_after(failed, lambda: (tmp_path / "failed/tables/checks.csv").write_text("b"))
+    assert edited == {"notes.txt": "a", "checks.csv": "b"}
+    (tmp_path / "failed/tables/checks.csv").unlink()
+    assert "results.json" in left_after(lambda: taishin.save(good, tmp_path / "failed", report=False))
+
+
 def test_a_load_case_past_its_time_fails(monkeypatch):
     from taishin.cases import runner
 

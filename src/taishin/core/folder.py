@@ -133,6 +133,24 @@ def write_files(folder: Path, sets: Mapping[str, Mapping[str, bytes]]) -> list[P
     return [folder / name for name in edited]
 
 
+def remove_files(folder: Path) -> None:
+    """Remove our files from a folder, and the folder if that empties it. Those the user changed stay."""
+    if folder.is_symlink() or not written_files(folder):
+        return
+    with _writing(folder):
+        ours = [
+            name
+            for group in written_files(folder).values()
+            for name, digest in group.items()
+            if (folder / name).is_file() and _digest((folder / name).read_bytes()) == digest
+        ]
+        swap(folder, {}, [*ours, MANIFEST])
+        prune(folder, ours)
+    with suppress(OSError):
+        (folder / _LOCK).unlink(missing_ok=True)
+        folder.rmdir()
+
+
 def _spare_name(folder: Path, name: str) -> str:
     path = PurePosixPath(name)
     names = (str(path.with_suffix(f".edited-{number}{path.suffix}")) for number in count(1))

@@ -1,12 +1,13 @@
 """A result and its report as files in a folder."""
 
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Literal, get_args
 
 from taishin.core.check import Verdict
 from taishin.core.errors import InputError, SolverError
-from taishin.core.folder import write_files, written_files
+from taishin.core.folder import remove_files, write_files, written_files
 from taishin.core.result import Result
 from taishin.core.storage import load_result, result_files
 from taishin.core.text import Language
@@ -42,6 +43,13 @@ def _rendered(
     return {"figures": figures, format: {f"report.{format}": content}}
 
 
+def _remove_failed(folder: Path) -> None:
+    """Only a FAILED result: the user may have saved another under that name. One that is open may stay."""
+    with suppress(InputError):
+        if written_files(folder).get("results") and load_result(folder).verdict == Verdict.FAILED:
+            remove_files(folder)
+
+
 def save(
     result: Result,
     folder: str | PathLike[str],
@@ -53,7 +61,8 @@ def save(
     """Write `results.json`, the tables and, with `report`, the HTML report and the figures.
 
     They replace our earlier files in the folder, all or none. A FAILED result does not replace earlier
-    results: it goes to `failed/` inside the folder. Returns the folder that was written.
+    results: it goes to `failed/` inside the folder, until the next result that is not FAILED. Returns the
+    folder that was written.
 
     `result` goes to `folder`. The report is in `lang`, "en" or "ja", and up to `jobs` processes draw it.
     """
@@ -68,14 +77,18 @@ def save(
         "pdf": {},
         "xlsx": {},
     }
+    undrawn = None
     try:
         sets |= _rendered(result, lang, "html", jobs) if report else {}
     except SolverError as error:
-        write_files(folder, sets)
-        raise SolverError(
-            f"{folder}: the results are saved, but a figure could not be drawn: {error}"
-        ) from error
+        undrawn = error
     write_files(folder, sets)
+    if result.verdict != Verdict.FAILED:
+        _remove_failed(folder / "failed")
+    if undrawn:
+        raise SolverError(
+            f"{folder}: the results are saved, but a figure could not be drawn: {undrawn}"
+        ) from undrawn
     return folder
 
 
