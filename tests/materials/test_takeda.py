@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from taishin.core.errors import InputError
 from taishin.engine import Model
 from taishin.materials.hysteretic import hysteretic_arguments
 from taishin.materials.takeda import Takeda
@@ -115,3 +116,27 @@ def test_a_closed_cycle_creates_no_energy(history, cycle, rule):
     fine = finely([cycle[-1], *cycle], 400)
     moments = np.array([law.move(deformation) for deformation in fine.tolist()])
     assert (moments[1:] + moments[:-1]) / 2 @ np.diff(fine) >= -1e-4 * np.ptp(fine) * np.ptp(moments) - 1e-9
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"points": (0.01, 100, 0.001, 300, 0.1, 330)}, "deformations that grow"),
+        ({"points": (0.001, 300, 0.01, 100, 0.1, 330)}, "no fall of moment"),
+        ({"points": (0.001, 100, 0.01, np.nan, 0.1, 330)}, "all positive"),
+        ({"points": (0.001, 100, 0.002, 300, 0.1, 330)}, "steeper than the first"),
+        ({"points": [(0.001, 100), (0.01, 300), (0.1, 330)]}, "six numbers"),
+        ({"points": POINTS[:4]}, "six numbers"),
+        ({"exponent": -0.4}, "0 or more"),
+        ({"unloading": "secant"}, 'Did you mean "yield-secant"'),
+    ],
+)
+def test_a_rule_that_is_none_is_refused(given, words):
+    with pytest.raises(InputError, match=words):
+        Takeda(**{"points": POINTS} | given)
+
+
+@pytest.mark.parametrize("deformation", [np.nan, np.inf, -np.inf])
+def test_a_deformation_that_is_not_finite_is_refused(deformation):
+    with pytest.raises(InputError, match="finite"):
+        Takeda(POINTS).move(deformation)

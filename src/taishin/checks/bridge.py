@@ -1,13 +1,14 @@
 """The five checks of a bridge's time histories (1996 edition). Each judges the mean of the waves' peaks.
 
 `peaks` holds one magnitude for each wave of one motion type. With fewer than three the check is INCOMPLETE
-on either side of its limit, since single waves do pass limits that their mean keeps.
+on either side of its limit, since single waves do pass limits that their mean keeps. So it is if
+`peaks` looks like a history, whose mean would hide its peak.
 """
 
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from taishin.codes.highway_1996.hinge import (
     WAVES_NEEDED,
@@ -21,6 +22,9 @@ from taishin.core.text import Message, entry, message
 Peaks = Sequence[float | None]
 Where = Message | str
 
+MOST_WAVES = 100
+FEW_WAVES = 10
+
 
 def settled_value(times: ArrayLike, history: ArrayLike, duration: float) -> float | None:
     """The value about which a `history` at `times` (s) swings in its last `duration` (s).
@@ -33,6 +37,13 @@ def settled_value(times: ArrayLike, history: ArrayLike, duration: float) -> floa
     return float(np.average(tail, weights=np.hanning(tail.size))) if tail.size > 2 else None
 
 
+def _is_history(values: NDArray[np.float64], may_vanish: bool) -> bool:
+    """A history is a table, or long, or passes near zero, as the peaks of one motion type do not."""
+    if values.squeeze().ndim > 1 or values.size > MOST_WAVES:
+        return True
+    return values.size > FEW_WAVES and not may_vanish and bool(values.min() < 0.1 * values.max())
+
+
 def check_mean(name: str, peaks: Peaks, limit: float | None, where: Where = "", lacking: str = "") -> Check:
     """The mean of any quantity `name` against its `limit`; INCOMPLETE with fewer than three waves.
 
@@ -43,6 +54,8 @@ def check_mean(name: str, peaks: Peaks, limit: float | None, where: Where = "", 
     demand = float(known.mean()) if known.size else None
     enough = known.size >= WAVES_NEEDED
     remark: Where = "" if enough else message("too_few_waves", count=known.size)
+    if _is_history(known, may_vanish=name.startswith("residual")):
+        demand, enough, remark = float(known.max()), False, message("history_for_peaks", count=known.size)
     if lacking and (limit is None or np.isnan(known).any()):
         remark = Message(lacking)
     return Check(

@@ -12,9 +12,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from math import inf
-from typing import Literal
+from math import inf, isfinite
+from typing import Literal, get_args
 
+from taishin.core.errors import InputError, suggestion
 from taishin.engine.springs import Branch, DrivenSprings
 
 Unloading = Literal["takeda", "yield-secant", "initial"]
@@ -31,6 +32,25 @@ def unloading_stiffness(points: Sequence[float], peak: float, exponent: float, u
         "initial": (cracking / cracked, cracked),
     }[unloading]
     return float(stiffness * (peak / reference) ** -exponent)
+
+
+def _check_rule(points: Sequence[float], exponent: float, unloading: Unloading) -> None:
+    try:
+        cracked, cracking, yielded, yielding, ultimate, strength = map(float, points)
+    except (TypeError, ValueError):
+        raise InputError(f"Takeda's points are {points}. Give six numbers in a row.") from None
+    if not (0 < cracked < yielded < ultimate < inf and 0 < cracking <= yielding < inf and 0 < strength < inf):
+        raise InputError(
+            f"Takeda's points are {points}. Give deformation and moment at cracking, at yield and at the "
+            "ultimate point: all positive, with deformations that grow, and no fall of moment before yield."
+        )
+    if max(yielding / yielded, (strength - yielding) / (ultimate - yielded)) > cracking / cracked * 1.000001:
+        raise InputError(f"Takeda's points are {points}. No slope may be steeper than the first.")
+    if not 0 <= exponent < inf:
+        raise InputError(f"Takeda's exponent is {exponent}. Give 0 or more; 0.4 is usual.")
+    if unloading not in get_args(Unloading):
+        mend = suggestion(str(unloading), get_args(Unloading))
+        raise InputError(f'Takeda\'s unloading cannot be "{unloading}". {mend}')
 
 
 class Takeda:
@@ -50,6 +70,7 @@ class Takeda:
         unloading: Unloading = "takeda",
         inner_loops: bool = True,
     ) -> None:
+        _check_rule(points, exponent, unloading)
         self.points, self.exponent, self.inner_loops = points, exponent, inner_loops
         self.unloading: Unloading = unloading
         cracked, cracking = points[:2]
@@ -68,6 +89,8 @@ class Takeda:
 
     def move(self, deformation: float) -> float:
         """Go to a `deformation` (rad or 1/m), through every change of branch, and return the moment."""
+        if not isfinite(deformation):
+            raise InputError(f"Takeda cannot move to a deformation of {deformation}. Give a finite one.")
         if (deformation - self.deformation) * self.branch.sense < 0:
             self._unload()
         while not self.branch.lowest <= deformation <= self.branch.highest:
