@@ -64,7 +64,7 @@ def test_a_material_that_the_fast_scheme_is_not_proven_on_is_iterated():
 
 def test_a_spring_without_damping_is_not_condensed_as_if_it_had_it():
     model = oscillator(stiffness_damping=0.1 / OMEGA, scheme="condensed")
-    model.commands[-1] = model.commands[-1][:-2]
+    model.commands[-1] = (*model.commands[-1][:-1], 0)
     response = model.solve().finished()
     assert (response.facts["scheme"], response.retries) == ("newton", [])
     assert -response.array("u")[1000:].min() == pytest.approx(2 / OMEGA**2, rel=1e-4)

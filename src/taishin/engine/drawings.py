@@ -11,8 +11,9 @@ from typing import Any
 
 import numpy as np
 
+from taishin.engine.commands import Command
 from taishin.engine.live import opensees, start_session
-from taishin.engine.session import Array, Command
+from taishin.engine.session import Array
 from taishin.engine.workers import in_worker
 
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from taishin.engine.session import Array
+from taishin.engine.stiffness import Mesh
 
 ENERGY_COLUMNS = ["time", "input_energy", "kinetic_energy", "absorbed_energy", "unbalanced_energy"]
 
@@ -53,15 +54,16 @@ class Balance:
     """
 
     def __init__(
-        self, masses: Array, step: float, damping: tuple[float, float], springs: Sequence[float] = ()
+        self, mesh: Mesh, step: float, damping: tuple[float, float], springs: Sequence[float] = ()
     ) -> None:
         """`springs` are the first slopes of the driven springs."""
         self.springs = np.array(springs, float)
         self.spring_totals, self.spring_peaks = np.zeros((2, 2))  # the work missed, and the work done
         self.step, (self.by_mass, self.by_stiffness) = step, damping
-        self.massed = masses.nonzero()[0]
-        self.masses = masses[self.massed]
-        self.shaken = self.masses * (self.massed % 3 == 0)
+        self.massed = np.union1d(mesh.masses.nonzero()[0], mesh.carried_freedoms)
+        self.masses, self.shaken = mesh.masses[self.massed], mesh.inertia(0)[self.massed]
+        self.carried = np.searchsorted(self.massed, mesh.carried_freedoms), mesh.carried_masses
+        self.held: tuple[Array, Array] | None = None
         self.totals = np.zeros(3)
         self.largest_input = self.largest_error = 0.0
 
@@ -93,9 +95,17 @@ class Balance:
             stretch, supplied, kinetic, absorbed - work(stretch.excess + stretch.viscous, stretch.turns)
         )
 
-    def add_by_unbalance(self, stretch: Stretch, unbalance: Array) -> Array:
-        """For any elements: OpenSees gives the unbalanced forces, and the absorbed energy is the rest."""
+    def add_by_unbalance(self, stretch: Stretch, unbalance: Array, loads: Array | None = None) -> Array:
+        """For any elements: OpenSees gives the unbalanced forces, and the absorbed energy is the rest.
+
+        `loads` are all those on the nodes, where the ground's are not the only ones that change.
+        """
         supplied, kinetic, _ = self._motion(stretch)
+        if loads is not None:
+            # Neither the loads of earlier stages nor the springs' end moments are input.
+            self.held = self.held or (loads[0].copy(), stretch.applied[0].copy())
+            supplied = work(loads - self.held[0], stretch.displacements)
+            supplied -= work(stretch.applied - self.held[1], stretch.turns)
         missed = work(stretch.missed, stretch.turns)
         return self._sum(
             stretch, supplied, kinetic, supplied - kinetic - missed + work(unbalance, stretch.displacements)
@@ -108,7 +118,9 @@ class Balance:
         # Two velocities in a row average to travel / step, so an alternating sum gives each but for its sign.
         signs = np.where(np.arange(len(travel)) % 2, -2.0, 2.0)[:, None] / self.step
         speeds = np.cumsum(np.vstack([-stretch.velocity[self.massed], signs * travel]), axis=0)
-        return supplied, np.diff(speeds**2 @ self.masses) / 2, travel
+        ends = speeds[:, self.carried[0]]
+        carried = np.einsum("sei,eij,sej->s", ends, self.carried[1], ends)
+        return supplied, np.diff(speeds**2 @ self.masses + carried) / 2, travel
 
     def _sum(self, stretch: Stretch, *gains: Array) -> Array:
         forces = stretch.missed, self.springs * stretch.turns - stretch.excess
@@ -118,6 +130,7 @@ class Balance:
         totals = self.totals + np.cumsum(np.column_stack(gains), axis=0)
         self.totals = totals[-1]
         left = totals[:, 0] - totals[:, 1] - totals[:, 2]
-        self.largest_input = max(self.largest_input, float(totals[:, 0].max()))
+        # The kinetic energy is the larger only under element loads, whose work is not counted.
+        self.largest_input = max(self.largest_input, float(totals[:, :2].max()))
         self.largest_error = max(self.largest_error, float(np.abs(left).max()))
         return np.column_stack([stretch.times[1:], totals, left])

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from itertools import pairwise, takewhile
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from taishin.core.errors import InputError
-from taishin.engine.session import Command
+from taishin.engine.commands import Command, leading_numbers, numbers_after
 
 _BEAMS = {"elasticBeamColumn", "forceBeamColumn", "dispBeamColumn", "ElasticTimoshenkoBeam", "truss", "Truss"}
 
@@ -32,12 +32,18 @@ def plain_command(name: str, arguments: Sequence[Any]) -> Command:
     return command
 
 
-def _numbers(arguments: Sequence[Any]) -> list[float]:
-    return list(takewhile(lambda argument: not isinstance(argument, str), arguments))
-
-
 def _rising(values: Sequence[float]) -> bool:
     return all(a < b for a, b in pairwise(values))
+
+
+def check_query(query: Command, freedoms: int) -> None:
+    """OpenSees answers for a freedom that does not exist with all of them, or with what lies beside them."""
+    name, *numbers = query
+    nodal = name in ("nodeDisp", "nodeVel", "nodeAccel", "nodeReaction", "nodeUnbalance", "nodeResponse")
+    if numbers and (nodal or name in ("eleForce", "eleDynamicalForce")):
+        most = freedoms if nodal else math.inf  # an element may have any number of nodes
+        if not (isinstance(numbers[0], int | np.integer) and 1 <= numbers[0] <= most):
+            raise refuse(query, f"needs a freedom counted from 1; each node has {freedoms}")
 
 
 def check_material(command: Command) -> None:
@@ -48,9 +54,7 @@ def check_material(command: Command) -> None:
         if not _rising([*reversed(deformations[points:]), 0.0, *deformations[:points]]):
             raise refuse(command, "needs deformations that grow away from zero on each side")
     elif kind == "ElasticMultiLinear" and "-strain" in arguments and "-stress" in arguments:
-        strains, stresses = (
-            _numbers(arguments[arguments.index(flag) + 1 :]) for flag in ("-strain", "-stress")
-        )
+        strains, stresses = numbers_after("-strain", arguments), numbers_after("-stress", arguments)
         if len(strains) != len(stresses) or len(strains) < 2 or not _rising(strains):
             raise refuse(command, "needs one stress for each strain, and strains that increase")
 
@@ -68,7 +72,7 @@ def check_element(
         if math.dist(nodes[ends[0]], nodes[ends[1]]) < 1e-9:
             raise refuse(command, "has zero length; join coincident nodes with a zeroLength element")
         if orientations and kind.endswith("BeamColumn"):
-            tag = _numbers(arguments)[-1] if kind == "elasticBeamColumn" else arguments[2]
+            tag = leading_numbers(arguments)[-1] if kind == "elasticBeamColumn" else arguments[2]
             axis = np.subtract(nodes[ends[1]], nodes[ends[0]])
             if tag in orientations and np.linalg.norm(np.cross(axis, orientations[int(tag)])) < 1e-9:
                 raise refuse(command, "lies along its orientation vector; choose a vector across the member")

@@ -3,13 +3,14 @@
 import platform
 import sys
 from collections.abc import Sequence
-from contextlib import redirect_stderr
 from functools import cache
 from typing import Any
 
 from taishin.core.errors import SolverError
 from taishin.engine.bootstrap import import_opensees
-from taishin.engine.session import AnalysisFailed, Chatter, Command, Controller, Recorder, Session
+from taishin.engine.chatter import Chatter
+from taishin.engine.commands import Command
+from taishin.engine.session import AnalysisFailed, Controller, Recorder, Session
 from taishin.engine.worker_process import inside_worker
 
 
@@ -36,7 +37,7 @@ def start_session(
     # A worker's standard error is a log, which keeps OpenSees' last words if it ends the process.
     session = Session(opensees(), recorders, controllers, Chatter(sys.stderr if inside_worker() else None))
     try:
-        with redirect_stderr(session.chatter):
+        with session.hearing():
             session.build(commands)
     except AnalysisFailed as error:
         raise SolverError(str(error)) from None

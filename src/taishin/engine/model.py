@@ -1,18 +1,23 @@
 """A model as data: the OpenSees commands, with automatic tags, named parts, recorders and stages."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
 
 from taishin.core.display import notebook_html
+from taishin.core.text import Message, message
 from taishin.engine import guards
+from taishin.engine.cautions import announce, partial_reactions, said_by_opensees
+from taishin.engine.commands import Command, sets_damping
+from taishin.engine.damping import damping_flags
 from taishin.engine.live import opensees, start_session
 from taishin.engine.response import Response
 from taishin.engine.script import literal, script
-from taishin.engine.session import Analysis, Command, Controller, Recorder
+from taishin.engine.session import Analysis, Controller, Recorder
+from taishin.engine.transient import Newmark
 
 _TAGGED = ("uniaxialMaterial", "section", "beamIntegration", "geomTransf", "element", "timeSeries", "pattern")
 
@@ -50,9 +55,9 @@ class Stage:
     def load(self, node: int, *forces: float) -> None:
         """Add `forces` (kN and kN·m, one for each freedom, in global axes) on a `node`.
 
-        They join the latest pattern, or a new linear one.
+        They join the latest pattern, or a new linear one, whose factor in a Newmark stage is the time in s.
         """
-        if not any(command[0] == "pattern" for command in self.commands):
+        if next((c[1] for c in reversed(self.commands) if c[0] == "pattern"), None) != "Plain":
             self.pattern()
         self.command("load", node, *map(float, forces))
 
@@ -161,27 +166,68 @@ class Model:
             raise guards.refuse(
                 (command, *query), f"needs items to read and a name of its own, unlike {name!r}"
             )
+        guards.check_query((command, *query), self.commands[0][5])
         arguments = tuple(guards.plain_command(command, (tag, *query))[1:] for tag in items.values())
         self.recorders[name] = Recorder(name, command, tuple(items), arguments, tuple(components))
 
     def build(self) -> Any:
         """Wipe the live OpenSees domain, put the unloaded structure in it, and return `ops`."""
-        start_session(self.commands)
+        announce(said_by_opensees(start_session(self.commands)))
         return opensees()
+
+    def _all_commands(self) -> list[Command]:
+        return [*self.commands, *(command for stage in self.stages for command in stage.commands)]
+
+    def _damped(self) -> tuple[list[Command], list[tuple[list[Command], Analysis]], list[int]]:
+        """The structure and the stages, with damping let into the elastic springs, and those left without."""
+        shakings = [stage.analysis for stage in self.stages if isinstance(stage.analysis, Newmark)]
+        commands = self._all_commands() if shakings else []
+        damped = any(one.stiffness_damping for one in shakings) or any(map(sets_damping, commands))
+        if not damped and any(one.mass_damping for one in shakings):
+            # Damping by mass alone concerns only the elements that have some.
+            commands = [c for c in commands if c[0] != "element" or "-rho" in c or "-mass" in c]
+        elif not damped:
+            commands = []
+        flags, undamped = damping_flags(commands)
+
+        def flagged(given: list[Command]) -> list[Command]:
+            return [c + flags.get(c[2], ()) if c[0] == "element" else c for c in given] if flags else given
+
+        return flagged(self.commands), [(flagged(s.commands), s.analysis) for s in self.stages], undamped
+
+    def _cautions(self, undamped: Sequence[int]) -> Iterator[Message]:
+        # A builder lists the elements whose damping it has settled.
+        settled = {element for element, _ in self.parts.get("damping", ())} if undamped else set()
+        if named := [str(element) for element in undamped if element not in settled]:
+            yield message("elements_undamped", elements=", ".join(named))
+        given = self.commands
+        for stage in self.stages:
+            given = [*given, *stage.commands]
+            if isinstance(analysis := stage.analysis, Newmark):
+                stated = analysis.mass_damping or analysis.stiffness_damping
+                if stated and any(command[0] == "rayleigh" for command in given):
+                    yield message("own_rayleigh_governs", stage=analysis.name)
+                if any(command[0] == "eleLoad" for command in stage.commands):
+                    yield message("element_loads_not_in_energy", stage=analysis.name)
+        yield from partial_reactions(self._all_commands(), self.recorders.values())
 
     def solve(self) -> Response:
         """Wipe the live domain, build the model and run its stages, all in this process."""
-        session = start_session(self.commands, list(self.recorders.values()), self.controllers)
-        session.run([(stage.commands, stage.analysis) for stage in self.stages])
-        return Response(session, [stage.analysis.name for stage in self.stages])
+        structure, stages, undamped = self._damped()
+        session = start_session(structure, list(self.recorders.values()), self.controllers)
+        session.run(stages)
+        cautions = [*said_by_opensees(session), *self._cautions(undamped)]
+        announce(cautions)
+        return Response(session, [stage.analysis.name for stage in self.stages], [*map(str, cautions)])
 
     def to_data(self) -> dict[str, Any]:
         """The model as JSON can hold it, with its stages, recorders and controllers as Python text."""
+        structure, stages, _ = self._damped()
         objects = [*self.recorders.values(), *self.controllers, *(stage.analysis for stage in self.stages)]
         return {
-            "commands": [list(command) for command in self.commands],
+            "commands": [list(command) for command in structure],
             "parts": self.parts,
-            "stages": [[[list(c) for c in stage.commands], literal(stage.analysis)] for stage in self.stages],
+            "stages": [[[list(c) for c in commands], literal(analysis)] for commands, analysis in stages],
             "recorders": [literal(recorder) for recorder in self.recorders.values()],
             "controllers": [literal(controller) for controller in self.controllers],
             "modules": list(dict.fromkeys(type(item).__module__ for item in objects)),

@@ -14,10 +14,10 @@ class Response:
 
     `stages` and `times` give each step's stage name and load factor or time; `marks` the step of each
     limit reached. `failure` is empty only if every stage finished, and `retries` lists the fallbacks.
-    `facts` say how a time history ran.
+    `facts` say how a time history ran. `warnings` are OpenSees' own, and ours of the model.
     """
 
-    def __init__(self, session: Session, stage_names: Sequence[str]) -> None:
+    def __init__(self, session: Session, stage_names: Sequence[str], warnings: Sequence[str] = ()) -> None:
         self._recorders = {recorder.name: recorder for recorder in session.recorders}
         self._tables = session.tables()
         self.stages = np.array(stage_names)[np.array(session.stages, int)]
@@ -25,6 +25,7 @@ class Response:
         self.marks = session.marks
         self.facts = session.facts
         self.retries = session.retries
+        self.warnings = list(warnings)
         self.failure = session.failure
 
     def __len__(self) -> int:

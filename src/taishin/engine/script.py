@@ -28,8 +28,11 @@ class Transcript(list):
 if __name__ == "__main__":
     build(structure := Transcript())
     session = Session(import_opensees(), RECORDERS, CONTROLLERS, Chatter())
-    session.build(structure)
+    with session.hearing():
+        session.build(structure)
     session.run(STAGES)
+    for words in session.warnings:
+        print(f"OpenSees warned: {words}".encode("ascii", "replace").decode())
     folder = Path(sys.argv[1] if len(sys.argv) > 1 else Path(__file__).with_suffix(""))
     folder.mkdir(parents=True, exist_ok=True)
     for name, (columns, rows) in session.tables().items():

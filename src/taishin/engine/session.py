@@ -1,10 +1,9 @@
 """One run of a model's stages in the live domain. Exported scripts embed this module."""
 
 import copy
-import io
 import re
-from collections.abc import Sequence
-from contextlib import redirect_stderr
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stderr
 from dataclasses import dataclass
 from itertools import chain, starmap
 from typing import Any, Protocol
@@ -12,15 +11,17 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from taishin.engine.chatter import Chatter
+from taishin.engine.commands import Command
+from taishin.engine.ties import Ties
+
 Array = NDArray[np.float64]
-Command = tuple[Any, ...]
 Readings = dict[str, Array]
 
-# With these words OpenSees drops a load, a constraint or a command, and goes on as if all were well.
-_DROPPED = re.compile(
-    "load to add of incorrect size|no ele with tag|load type unknown|ignoring constraint|non-homogene"
-    "|incorrect direction|invalid vectors to constructor|WARNING integrator"
-)
+MOST_WARNINGS = 20
+
+# Some materials and elements name their authors when they are first used.
+_CREDITS = re.compile(r"(?!.*(warning|error)).*(written|developed|implemented|copyright|\(c\)|^using )", re.I)
 
 
 class AnalysisFailed(Exception):
@@ -85,34 +86,13 @@ class Controller(Protocol):
         """Called after each step that is kept. True ends the stage."""
 
 
-class Chatter(io.TextIOBase):
-    """Stands in for standard error, where OpenSees gives its reasons, and keeps the latest."""
-
-    def __init__(self, echo: Any = None) -> None:
-        self.words = ""
-        self.dropped = ""
-        self.echo = echo
-
-    def write(self, words: str) -> int:
-        self.words = self.words[-2000:] + words
-        if not self.dropped and _DROPPED.search(words):
-            self.dropped = " ".join(self.words.splitlines()[-1].split())
-        if self.echo:
-            self.echo.write(words)
-            self.echo.flush()
-        return len(words)
-
-    def take(self) -> str:
-        words, self.words = self.words, ""
-        return " ".join(" ".join(dict.fromkeys(words.splitlines())).split())[-600:]
-
-
 class Session:
     """The live domain, and what has been recorded from it.
 
     `stages[i]`, `times[i]` and `rows[recorder][i]` describe step i. `marks` gives the step at which each
     named event happened. An analysis may add rows in blocks, `summaries` (tables that are not by step) and
-    `facts` about how it ran.
+    `facts` about how it ran. `given` are the model's commands so far, and `fresh` those of them that no stage
+    has run on yet. `warnings` are what OpenSees said of anything that it did not refuse.
     """
 
     def __init__(
@@ -122,6 +102,8 @@ class Session:
         self.recorders = recorders
         self.chatter = chatter
         self.commands: Sequence[Command] = ()
+        self.given: Sequence[Command] = ()
+        self.fresh: Sequence[Command] = ()
         self._controllers = controllers
         self._clear()
 
@@ -136,19 +118,38 @@ class Session:
         self.facts: dict[str, Any] = {}
         self.marks: dict[str, int] = {}
         self.retries: list[str] = []
+        self.warnings: list[str] = []
         self.failure = ""
 
-    def build(self, commands: Sequence[Command]) -> None:
-        """Wipe the live domain and put a structure in it."""
-        self.commands = commands
-        self.issue([("wipe",), *commands])
+    @contextmanager
+    def hearing(self) -> Iterator[None]:
+        """Send what OpenSees says in the block to `chatter`."""
+        try:
+            with redirect_stderr(self.chatter):
+                yield
+        finally:
+            self.chatter.take()
 
-    def prepare(self, system: str, test: Command, algorithm: Command, integrator: Command, kind: str) -> None:
-        """Set up an analysis. Only plain constraints are honoured; any other fails the stage."""
+    def build(self, commands: Sequence[Command], untie: bool = True) -> None:
+        """Wipe the live domain and put a structure in it. With `untie`, chains of ties are made straight."""
+        self.commands = commands
+        self.given = self.fresh = Ties(commands).unchained() if untie else commands
+        self.issue([("wipe",), *self.given])
+
+    def prepare(
+        self,
+        system: str,
+        test: Command,
+        algorithm: Command,
+        integrator: Command,
+        kind: str,
+        constraints: Command = (),
+    ) -> None:
+        """Set up an analysis. Without `constraints`, it has some that honour the model's ties."""
         self.issue(
             [
                 ("wipeAnalysis",),
-                ("constraints", "Plain"),
+                ("constraints", *(constraints or Ties(self.given).handler())),
                 ("numberer", "RCM"),
                 ("system", system),
                 ("test", *test),
@@ -158,6 +159,14 @@ class Session:
             ]
         )
 
+    def tangent(self) -> Array:
+        """The tangent stiffness by equation, from an idle analysis that replaces any other."""
+        self.prepare("FullGeneral", ("FixedNumIter", 1), ("Linear",), ("LoadControl", 0.0), "Static")
+        self.ops.initialize()
+        self.heed()
+        entries = np.array(self.ops.printA("-ret") or (), float)
+        return entries.reshape((round(entries.size**0.5),) * 2, order="F")
+
     def issue(self, commands: Sequence[Command]) -> None:
         for name, *arguments in commands:
             try:
@@ -165,12 +174,22 @@ class Session:
             except Exception as error:
                 call = f"ops.{name}({', '.join(map(repr, arguments))[:300]})"
                 raise AnalysisFailed(f"OpenSees refused {call}: {self.chatter.take() or error}") from None
-            self.heed()
+            if self.chatter.words:
+                self.heed()
+                self.listen()
+
+    def listen(self) -> None:
+        """Keep what OpenSees has said of something that succeeded."""
+        said = self.chatter.take()
+        if said and said not in self.warnings and not (self.chatter.dropped or _CREDITS.match(said)):
+            self.warnings += [said][: MOST_WARNINGS - len(self.warnings)]
 
     def heed(self) -> None:
         """Fail if OpenSees has said that it left part of the model out."""
-        if self.chatter.dropped:
-            raise AnalysisFailed(f"OpenSees ignored part of the model: {self.chatter.dropped}")
+        if dropped := self.chatter.dropped:
+            plain = re.search("ignoring constraint|non-homogene", dropped)
+            mend = '. A Push needs constraints="Transformation" for it' if plain else ""
+            raise AnalysisFailed(f"OpenSees ignored part of the model: {dropped}{mend}")
 
     def read(self, only: Sequence[Recorder] | None = None) -> Readings:
         recorders = self.recorders if only is None else only
@@ -192,24 +211,32 @@ class Session:
         return any([controller.after_step(self, readings) for controller in self.controllers])  # noqa: C419
 
     def run(self, stages: Sequence[tuple[Sequence[Command], Analysis]]) -> None:
-        """Run the stages in order, up to the first that fails."""
+        """Run the stages in order, up to the first that fails. Each leaves its loads held, at time zero."""
         stages, abandoned = list(stages), []
-        with redirect_stderr(self.chatter):
+        # A tie that is to be removed must stay on the node that it was given for.
+        untie = not any(command[0] == "remove" for commands, _ in stages for command in commands)
+        with self.hearing():
+            if not untie:
+                self.build(self.commands, untie)
             while self.stage < len(stages) and not self.failure:
                 commands, analysis = stages[self.stage]
                 self.stages_left = len(stages) - self.stage - 1
+                self.given, self.fresh = [*self.given, *commands], [*self.fresh, *commands]
                 try:
                     self.issue(commands)
                     analysis.run(self)
                     self.heed()
-                    self.stage += 1
+                    self.ops.loadConst("-time", 0.0)
+                    self.stage, self.fresh = self.stage + 1, ()
                 except AnalysisFailed as error:
                     self.failure = f"{analysis.name}: {error}"
                 except StartAgain as again:
                     stages[self.stage] = commands, again.analysis
                     abandoned.append(f"{analysis.name}: {again}")
                     self._clear()
-                    self.build(self.commands)
+                    self.chatter.take()
+                    self.build(self.commands, untie)
+            self.ops.remove("recorders")  # the model's own: their files are whole only once closed
         self.retries[:0] = abandoned
 
     def tables(self) -> dict[str, tuple[list[str], Array]]:

@@ -9,6 +9,7 @@ from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import repeat
+from math import isfinite
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -129,6 +130,8 @@ class Drive:
             self.rate, self.viscous = rate, softening * rate * lag
         leaving = (change * self.senses < 0.0) | (turn < self.lowest) | (turn > self.highest)
         for index in leaving.nonzero()[0].tolist():
+            if not isfinite(before.item(index) + turn.item(index)):
+                continue  # the run has diverged, which the analysis finds for itself
             law = self.laws[index]
             law.move(before.item(index))
             law.move(turn.item(index))

@@ -6,7 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from taishin.engine.mechanism import loose_freedom
 from taishin.engine.session import AnalysisFailed, Array, Readings, Session
+from taishin.engine.ties import Ties
 
 LANDING = 2e-5
 """A limit is reached when its ratio is within this of 1."""
@@ -79,7 +81,8 @@ class Push:
     With `reversible`, a step that passes a limit is taken back until it lands on it. That is right only
     if every material is path-independent.
 
-    A step that fails is tried with the other algorithms, then halved; each fallback is noted.
+    A step that fails is tried with the other algorithms, then halved; each fallback is noted. Where
+    `constraints` would not honour the model's ties, a handler that does is used instead.
     """
 
     name: str
@@ -96,20 +99,10 @@ class Push:
     constraints: str = "Plain"
 
     def run(self, session: Session) -> None:
-        session.issue(
-            [
-                ("wipeAnalysis",),
-                ("constraints", self.constraints),
-                ("numberer", "RCM"),
-                ("system", self.system),
-                ("test", self.test, self.tolerance, self.iterations),
-                ("algorithm", *self.algorithm),
-                ("integrator", "LoadControl", 0.0),
-                ("analysis", "Static"),
-            ]
-        )
+        handler = Ties(session.given).handler(self.constraints, self.control[0] if self.control else None)
+        test = self.test, self.tolerance, self.iterations
+        session.prepare(self.system, test, self.algorithm, ("LoadControl", 0.0), "Static", handler)
         _Pushing(self, session).run()
-        session.ops.loadConst("-time", 0.0)
 
 
 class _Pushing:
@@ -209,7 +202,7 @@ class _Pushing:
             step /= 2
         raise AnalysisFailed(
             f"no convergence beyond {self.position:.6g} of {push.targets[-1]:.6g}. "
-            f"OpenSees said: {self.session.chatter.take()}"
+            f"OpenSees said: {self.session.chatter.take()}{self.loose()}"
         )
 
     def converges(self) -> bool:
@@ -219,8 +212,16 @@ class _Pushing:
         # OpenSees' LAPACK solvers return success when the very first pivot is zero, and the step may
         # then pass the test far from equilibrium. It is committed by now, so it cannot be tried again.
         if "singular" in self.session.chatter.words and not np.abs(self.ops.printB("-ret")).max() < 1e-6:
-            raise AnalysisFailed(f"no convergence beyond {self.position:.6g}: the structure is a mechanism")
+            raise AnalysisFailed(
+                f"no convergence beyond {self.position:.6g}: the structure is a mechanism.{self.loose()}"
+            )
+        if self.session.chatter.words:
+            self.session.listen()
         return True
+
+    def loose(self) -> str:
+        """Where a structure that takes no load at all is loose. One that has collapsed needs no telling."""
+        return "" if self.position else loose_freedom(self.session)
 
     def other_algorithm(self) -> str | None:
         """The name of the first other algorithm that solves the step, if any does."""

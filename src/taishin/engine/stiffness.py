@@ -1,21 +1,28 @@
-"""Each element's tangent stiffness, as OpenSees itself has it. Exported scripts embed this module."""
+"""Each element's stiffness and mass, as OpenSees itself has them. Exported scripts embed this module."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import count
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from taishin.engine.session import Array, Session
+from taishin.engine.session import AnalysisFailed, Array, Session
 
 NUDGE = 2.0**-30
 """A displacement or rotation too small to take any material off its branch."""
 
+JOLT = 2.0**20
+"""An acceleration whose forces stand clear of the rounding of any others."""
+
 
 class Mesh:
-    """The live plane domain, of two-node elements. A freedom's number is 3 × its node's place + 0, 1 or 2."""
+    """The live plane domain, of two-node elements. A freedom's number is 3 × its node's place + 0, 1 or 2.
+
+    `masses` are those at the nodes. `carried_masses` has a matrix, on its `carried_freedoms`, for each
+    element that has mass of its own.
+    """
 
     def __init__(self, session: Session) -> None:
         self.session = session
@@ -23,7 +30,12 @@ class Mesh:
         self.nodes: list[int] = ops.getNodeTags()
         self.place = {node: index for index, node in enumerate(self.nodes)}
         self.elements: list[int] = ops.getEleTags()
+        if any((len(ops.nodeCoord(node)), len(ops.nodeDisp(node))) != (2, 3) for node in self.nodes):
+            raise AnalysisFailed(
+                "modes and time histories are of plane frames only: 2 dimensions, and 3 freedoms a node"
+            )
         self.masses: Array = self.read(ops.nodeMass)
+        self.carried_freedoms, self.carried_masses = self._element_masses()
 
     def read(self, query: Any, *arguments: Any) -> Array:
         """What a query such as `ops.nodeDisp` gives for every freedom."""
@@ -31,8 +43,11 @@ class Mesh:
 
     def freedoms(self, elements: Sequence[int]) -> NDArray[np.intp]:
         """The six freedoms of each element."""
-        ends = np.array([[self.place[node] for node in self.ops.eleNodes(e)] for e in elements], np.intp)
-        return (3 * ends.reshape(-1, 2, 1) + np.arange(3)).reshape(-1, 6)
+        ends = [[self.place[node] for node in self.ops.eleNodes(element)] for element in elements]
+        for element, own in zip(elements, ends, strict=True):
+            if len(own) != 2:
+                raise AnalysisFailed(f"element {element} has {len(own)} nodes; this analysis follows two")
+        return (3 * np.array(ends, np.intp).reshape(-1, 2, 1) + np.arange(3)).reshape(-1, 6)
 
     def forces(self, elements: Sequence[int]) -> Array:
         """The six end forces of each element, in global axes."""
@@ -44,12 +59,47 @@ class Mesh:
             "BandGeneral", ("FixedNumIter", 1), ("Linear",), ("Newmark", 0.5, 0.25), "Transient"
         )
         self.ops.initialize()
+        self.session.heed()
         return self.read(self.ops.nodeDOFs).astype(np.intp)
 
     def stiffnesses(self) -> Array:
-        """A 6 × 6 matrix for each element, by nudging together the nodes that share no element."""
+        """The tangent stiffness of each element, 6 × 6."""
         self.number()
-        ops, freedoms = self.ops, self.freedoms(self.elements)
+        return self._probe(
+            self.elements, self.read(self.ops.nodeDisp), self._displace, self.ops.eleForce, NUDGE
+        )
+
+    def inertia(self, direction: int) -> Array:
+        """M r: the force on each freedom when all is accelerated by 1 m/s2 in X (0) or in Y (1)."""
+        forces: Array = self.masses * (np.arange(self.masses.size) % 3 == direction)
+        np.add.at(forces, self.carried_freedoms, self.carried_masses[:, :, direction::3].sum(axis=2))
+        return forces
+
+    def _element_masses(self) -> tuple[NDArray[np.intp], Array]:
+        """Found from the forces of inertia, since each kind of element takes its mass in its own way."""
+        force, rest, every = (
+            self.ops.eleDynamicalForce,
+            self.read(self.ops.nodeAccel),
+            np.arange(self.masses.size),
+        )
+        before = [force(element) for element in self.elements]
+        self._accelerate(every, rest + JOLT * (2 + np.sin(every)))
+        heavy = [element for element, own in zip(self.elements, before, strict=True) if force(element) != own]
+        self._accelerate(every, rest)
+        return self.freedoms(heavy), self._probe(heavy, rest, self._accelerate, force, JOLT)
+
+    def _probe(
+        self,
+        elements: Sequence[int],
+        rest: Array,
+        move: Callable[[NDArray[np.intp], Array], None],
+        force: Callable[[int], list[float]],
+        nudge: float,
+    ) -> Array:
+        """How each element's forces change with each freedom. Nodes that share none move together."""
+        matrices, freedoms = np.zeros((len(elements), 6, 6)), self.freedoms(elements)
+        if not elements:
+            return matrices
         neighbours = defaultdict(set)
         for start, end in (freedoms[:, ::3] // 3).tolist():
             neighbours[start].add(end)
@@ -58,15 +108,18 @@ class Mesh:
         for place in range(len(self.nodes)):
             taken = {colours[other] for other in neighbours[place]}
             colours[place] = next(colour for colour in count() if colour not in taken)
-        rest, resting = self.read(ops.nodeDisp), self.forces(self.elements)
-        matrices = np.zeros((len(self.elements), 6, 6))
+        resting = np.array([*map(force, elements)])
         for colour, direction in np.ndindex(colours.max() + 1, 3):
             moved = 3 * (colours == colour).nonzero()[0] + direction
-            self._displace(moved, rest[moved] + NUDGE)
+            move(moved, rest[moved] + nudge)
             element, column = np.isin(freedoms, moved).nonzero()
-            matrices[element, :, column] = (self.forces(self.elements) - resting)[element] / NUDGE
-            self._displace(moved, rest[moved])
+            matrices[element, :, column] = (np.array([*map(force, elements)]) - resting)[element] / nudge
+            move(moved, rest[moved])
         return matrices
+
+    def _accelerate(self, freedoms: NDArray[np.intp], values: Array) -> None:
+        for freedom, value in zip(freedoms.tolist(), values.tolist(), strict=True):
+            self.ops.setNodeAccel(self.nodes[freedom // 3], freedom % 3 + 1, value, "-commit")
 
     def _displace(self, freedoms: NDArray[np.intp], values: Array) -> None:
         for freedom, value in zip(freedoms.tolist(), values.tolist(), strict=True):

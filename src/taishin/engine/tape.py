@@ -15,48 +15,62 @@ from taishin.engine.stiffness import Mesh
 BEAM_COLUMNS = ["element", "axial_force", "shear_force", "start_moment", "end_moment", "curvature"]
 NODE_COLUMNS = ["node", "horizontal_displacement", "vertical_displacement", "rotation"]
 
+UNBALANCE, APPLIED = "reactionIncInertia", "unbalance"
+"""OpenSees' names for the forces that are out of equilibrium at the nodes, and for the loads on them."""
+
 
 class Scratch:
-    """Files in the working folder: displacements, the forces of `elements` and, if asked, the unbalance."""
+    """Files in `folder`: displacements, the forces of `elements`, and any other `nodal` responses.
 
-    def __init__(self, mesh: Mesh, elements: Sequence[int], unbalance: bool) -> None:
-        self.mesh, self.elements, self.unbalance = mesh, elements, unbalance
-        self.last_unbalance: Array | None = None
+    OpenSees cannot be asked for a row of these without giving one to the model's own recorders too. So each
+    stretch starts from the last row of the one before.
+    """
+
+    def __init__(self, mesh: Mesh, folder: Path, elements: Sequence[int], nodal: Sequence[str]) -> None:
+        self.mesh, self.folder, self.elements, self.nodal = mesh, folder, elements, nodal
+        self.last: dict[str, Array] = {}
+
+    def _first_rows(self) -> dict[str, Array]:
+        mesh, ops = self.mesh, self.mesh.ops
+        rows = {"disp": np.append(0.0, mesh.read(ops.nodeDisp)), "force": mesh.forces(self.elements).ravel()}
+        if APPLIED in self.nodal:
+            rows[APPLIED] = mesh.read(ops.nodeUnbalance)
+        if UNBALANCE in self.nodal:
+            rows[UNBALANCE] = np.zeros(mesh.masses.size)  # a stage starts in equilibrium
+        return rows
 
     def start(self) -> None:
-        """Begin new files, with the present state as their first row."""
+        """Begin new files."""
         ops, nodes = self.mesh.ops, ("-node", *self.mesh.nodes, "-dof", 1, 2, 3)
-        self.recorders = [ops.recorder("Node", "-binary", "displacements", "-time", *nodes, "disp")]
-        if self.elements:
-            self.recorders.append(
-                ops.recorder("Element", "-binary", "forces", "-ele", *self.elements, "force")
-            )
-        if self.unbalance:
-            self.recorders.append(ops.recorder("Node", "-binary", "unbalance", *nodes, "reactionIncInertia"))
-        ops.record()
+        self.last = self.last or self._first_rows()
+        wanted = dict.fromkeys(self.nodal, ("Node", *nodes)) | {"disp": ("Node", "-time", *nodes)}
+        wanted |= {"force": ("Element", "-ele", *self.elements)} if self.elements else {}
+        self.recorders = []
+        for name, (kind, *items) in wanted.items():
+            (self.folder / name).write_bytes(b"")
+            self.recorders.append(ops.recorder(kind, "-binary", str(self.folder / name), *items, name))
 
-    def stop(self, times: Array) -> tuple[Array, Array, Array]:
-        """Close the files. Displacements and unbalance are by step; forces by element, freedom and step."""
+    def stop(self, times: Array) -> dict[str, Array]:
+        """Close the files, and give each response at `times`. "force" is by element, freedom and step."""
         for recorder in self.recorders:
             self.mesh.ops.remove("recorder", recorder)
-        width = 3 * len(self.mesh.nodes)
-        nodal = self._read("displacements", width + 1)
-        forces = self._read("forces", 6 * len(self.elements)) if self.elements else nodal[:, :0]
-        unbalance = self._read("unbalance", width) if self.unbalance else nodal[:, :0]
-        rows = np.searchsorted(
-            nodal[:, 0], times - 1e-7
-        )  # a step that was cut up has left more rows than one
-        if rows[-1] >= min(map(len, (nodal, forces, unbalance))):
-            raise AnalysisFailed(f"the scratch files in {Path.cwd()} are incomplete. Is the disk full?")
-        unbalance = unbalance[rows]
-        if self.last_unbalance is not None:  # the first row was read under the next step's end moments
-            unbalance[0] = self.last_unbalance
-        self.last_unbalance = unbalance[-1].copy()
-        return nodal[rows, 1:], forces[rows].T.reshape(len(self.elements), 6, len(rows)), unbalance
+        files = {name: self._read(name) for name, first in self.last.items() if first.size}
+        # A step that was cut up has left more rows than one.
+        rows = np.searchsorted(files["disp"][:, 0], times[1:] - 1e-7)
+        if rows.max(initial=-1) >= min(map(len, files.values())):
+            raise AnalysisFailed(
+                f"the scratch files in {self.folder.resolve()} are incomplete. Is the disk full?"
+            )
+        found = {"force": np.zeros((len(times), 0))}
+        for name, file in files.items():
+            found[name] = np.concatenate([self.last[name][None], file[rows]])
+            self.last[name] = found[name][-1].copy()
+        forces = found["force"].T.reshape(len(self.elements), 6, len(times))
+        return found | {"disp": found["disp"][:, 1:], "force": forces}
 
-    @staticmethod
-    def _read(name: str, width: int) -> Array:
-        rows: Array = np.fromfile(name, np.dtype([("values", np.float64, (width,)), ("end", "V1")]))["values"]
+    def _read(self, name: str) -> Array:
+        row = np.dtype([("values", np.float64, self.last[name].shape), ("end", "V1")])
+        rows: Array = np.fromfile(self.folder / name, row)["values"]
         return rows
 
 
@@ -90,6 +104,12 @@ class Tape:
             item[0] for r in moved for item in r.arguments
         } - {*mesh.nodes}:
             raise AnalysisFailed(f"a recorder names {min(missing)}, which is not in the model")
+        mesh.freedoms(self.elements)  # each must have two nodes
+        for recorder in forced:
+            if max(_force_query(recorder)) > 6:
+                raise AnalysisFailed(f"the recorder {recorder.name} asks for a force beyond an element's six")
+        for recorder in (*forced, *moved):
+            recorder.read(mesh.ops)  # which fails unless the components fit
         place = {element: index for index, element in enumerate(self.elements)}
         self.force_rows = {
             r.name: [6 * place[item[0]] + end - 1 for item in r.arguments for end in _force_query(r)]

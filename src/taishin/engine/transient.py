@@ -4,22 +4,25 @@ import contextlib
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, takewhile
+from itertools import chain
+from pathlib import Path
 from typing import Literal
 
 import numpy as np
 
+from taishin.engine.commands import LOAD_COMMANDS, sets_damping
 from taishin.engine.condensed import MOST_FREEDOMS, Condensed
 from taishin.engine.energy import ENERGY_COLUMNS, Balance, Stretch
-from taishin.engine.session import AnalysisFailed, Array, Command, Session, StartAgain
+from taishin.engine.excitation import Excitation
+from taishin.engine.mechanism import loose_freedom
+from taishin.engine.session import AnalysisFailed, Array, Session, StartAgain
 from taishin.engine.springs import DrivenSprings
 from taishin.engine.stiffness import Linearised, Mesh
-from taishin.engine.tape import Scratch, Tape
+from taishin.engine.survey import survey
+from taishin.engine.tape import APPLIED, UNBALANCE, Scratch, Tape
+from taishin.engine.ties import Ties
 
 Scheme = Literal["auto", "fast", "newton", "condensed"]
-
-SHAKING_TAG = 1_000_000
-"""The tag of the ground motion's series and pattern."""
 
 RUNAWAY = 1e6
 """A displacement, in m, that only a diverging run reaches."""
@@ -31,8 +34,6 @@ MOST_DIVISIONS = 16
 MOST_STEP_HALVINGS = 6
 MOST_STEP_RETRIES = 2000
 STEP_FALLBACKS = ("NewtonLineSearch", "KrylovNewton")
-PLAIN_COMMANDS = {"model", "node", "fix", "mass", "equalDOF", "element", "uniaxialMaterial", "section"}
-PLAIN_COMMANDS |= {"geomTransf", "beamIntegration", "wipe"}
 VALUES_AT_ONCE = 60_000
 """A stretch holds about this many displacements, whatever the model's size or the duration."""
 
@@ -42,18 +43,20 @@ class Newmark:
     """Average-acceleration steps through a record and the free vibration after it.
 
     `acceleration` is sampled every `record_step` from time 0. Damping is C = `mass_damping` × M +
-    `stiffness_damping` × K, with the initial K or, with `tangent_damping`, the last committed one.
+    `stiffness_damping` × K, with the initial K or, with `tangent_damping`, the last committed one. Damping
+    that the model sets itself governs where it is set. The stage's own loads follow their time series.
 
     The "fast" scheme factorises once and does not iterate; "newton" iterates to equilibrium; "auto" is fast
     where the materials are ones on which that is proven. "condensed" takes the fast scheme's steps outside
-    OpenSees, in a last stage whose elements are all elastic or driven; in any other it means "auto".
+    OpenSees, in a last stage whose elements are all elastic or driven; in any other it means "auto". A model
+    with its own damping, loads, element mass, rigid links or OpenSees recorders is always iterated.
 
     If the unbalanced energy passes `energy_tolerance`, a share of the input, the whole model is run again:
     iterated, then with each step cut into more `divisions`. Each fallback is noted, and the stage fails when
     none is left.
 
     Besides the model's recorders, it leaves the tables "energy", "node_peaks" and, for the elements in
-    `beams`, "beam_peaks". Masses must be at the nodes.
+    `beams`, "beam_peaks".
 
     The ground moves in X. `acceleration` is in m/s2; `record_step`, `step` and `free_vibration` are in s.
     """
@@ -82,47 +85,33 @@ class Newmark:
         driven = any(isinstance(controller, DrivenSprings) for controller in session.controllers)
         least = TANGENT_DIVISIONS if driven and self.tangent_damping else 1
         # OpenSees is given bare file names, since on Windows it cannot open a path with Japanese in it.
-        scratch = tempfile.TemporaryDirectory(prefix="taishin-", ignore_cleanup_errors=True)
-        with scratch as folder, contextlib.chdir(folder), np.errstate(all="ignore"):
-            _Shaking(replace(self, divisions=max(self.divisions, least)), session).run()
-
-
-def _survey(commands: Sequence[Command]) -> tuple[list[int], bool]:
-    """The elements that are not known to be linear, and whether the fast scheme is proven on them all."""
-    materials = {c[2]: c for c in commands if c[0] == "uniaxialMaterial"}
-    elastic = {tag for tag, c in materials.items() if c[1] == "Elastic" and len(c) == 4}
-    straight = all(c[1] == "Linear" for c in commands if c[0] == "geomTransf")
-    proven = straight and all(c[1] == "Hysteretic" for tag, c in materials.items() if tag not in elastic)
-    proven &= all(c[1] == "Aggregator" for c in commands if c[0] == "section")
-    proven &= all(c[0] in PLAIN_COMMANDS for c in commands)
-    nonlinear = []
-    for _, kind, tag, *arguments in (c for c in commands if c[0] == "element"):
-        if kind == "zeroLength":
-            used = takewhile(lambda word: not isinstance(word, str), arguments[arguments.index("-mat") + 1 :])
-            linear = elastic.issuperset(used)
-            proven &= arguments[-2:] == ["-doRayleigh", 1]
-        else:
-            linear = straight and kind == "elasticBeamColumn"
-            proven &= not any(isinstance(word, str) for word in arguments)  # such as a mass of its own
-        if not linear:
-            nonlinear.append(tag)
-            proven &= kind in ("zeroLength", "dispBeamColumn")
-    return nonlinear, proven
+        # But it opens a model's own recorder files at the first step, so for those the folder must stay.
+        stays = any(command[0] == "recorder" for command in session.given)
+        scratch = tempfile.TemporaryDirectory(
+            "", "taishin-", "." if stays else None, ignore_cleanup_errors=True
+        )
+        with scratch as made, contextlib.chdir("." if stays else made), np.errstate(all="ignore"):
+            folder = Path(Path(made).name if stays else ".")
+            _Shaking(replace(self, divisions=max(self.divisions, least)), session, folder).run()
 
 
 class _Shaking:
     """The state of one Newmark stage."""
 
-    def __init__(self, analysis: Newmark, session: Session) -> None:
+    def __init__(self, analysis: Newmark, session: Session, folder: Path) -> None:
         self.analysis, self.session, self.ops = analysis, session, session.ops
         self.step = analysis.step / analysis.divisions
         self.lag = analysis.stiffness_damping if analysis.tangent_damping else 0.0
         self.mesh = mesh = Mesh(session)
-        self.nonlinear, proven = _survey(session.commands)
+        self.nonlinear, proven = survey(session.given)
         proven &= not (self.nonlinear and analysis.tangent_damping)
         # The balance by elements starts from a state of rest, which an earlier wave does not leave.
         moving = bool(mesh.read(self.ops.nodeVel).any())
-        self.iterates = moving or analysis.scheme == "newton" or (analysis.scheme != "fast" and not proven)
+        self.loaded = any(command[0] in LOAD_COMMANDS for command in session.fresh)
+        self.penalised = Ties(session.given).penalised
+        own = any(sets_damping(command) or command[0] == "recorder" for command in session.given)
+        unusual = moving or own or self.loaded or self.penalised or bool(mesh.carried_masses.size)
+        self.iterates = unusual or analysis.scheme == "newton" or (analysis.scheme != "fast" and not proven)
         self.controllers = [c for c in session.controllers if not isinstance(c, DrivenSprings)]
         drives = [c.drive(self.ops) for c in session.controllers if isinstance(c, DrivenSprings)]
         if len(drives) > 1:
@@ -130,16 +119,17 @@ class _Shaking:
         self.drive = drives[0] if drives else None
         self.tape = Tape(mesh, analysis.beams, self.drive.elements if self.drive else ())
         self.frame = None if self.iterates else Linearised(mesh, self.nonlinear)
-        self.scratch = Scratch(mesh, self.nonlinear if self.frame else self.tape.elements, self.iterates)
+        nodal = [UNBALANCE] * self.iterates + [APPLIED] * self.loaded
+        self.scratch = Scratch(mesh, folder, self.nonlinear if self.frame else self.tape.elements, nodal)
         damping = analysis.mass_damping, analysis.stiffness_damping
-        self.balance = Balance(mesh.masses, self.step, damping, self.drive.stiffness if self.drive else ())
-        self.ops.loadConst("-time", 0.0)  # first, or it would hold the drive's new pattern at zero
+        self.balance = Balance(mesh, self.step, damping, self.drive.stiffness if self.drive else ())
         if self.drive:
             self.drive.start()
         self.condensed = None
         alone = not (self.nonlinear or self.controllers or self.tape.polled or session.stages_left)
         if analysis.scheme == "condensed" and self.frame and alone and mesh.masses.size <= MOST_FREEDOMS:
-            self.condensed = Condensed(mesh, self.frame, self.drive, self.step, damping)
+            with contextlib.suppress(np.linalg.LinAlgError):  # a part that only its own mass holds
+                self.condensed = Condensed(mesh, self.frame, self.drive, self.step, damping)
         self.scheme = "condensed" if self.condensed else "newton" if self.iterates else "fast"
         self.record = np.array([*analysis.acceleration, 0.0])
         self.record_times = np.arange(self.record.size) * analysis.record_step
@@ -149,6 +139,7 @@ class _Shaking:
 
     def run(self) -> None:
         analysis, session = self.analysis, self.session
+        excitation = Excitation(self.mesh, self.record, analysis.record_step, session.fresh)
         self.prepare()
         total = analysis.steps * analysis.divisions
         length = max(VALUES_AT_ONCE // self.mesh.masses.size // analysis.divisions, 20) * analysis.divisions
@@ -168,20 +159,18 @@ class _Shaking:
             }
         if self.balance.error > analysis.energy_tolerance:
             self.fall_back(f"{self.balance.error:.3%} of the input energy is unbalanced")
-        self.ops.remove("loadPattern", SHAKING_TAG)
-        self.ops.remove("timeSeries", SHAKING_TAG)
+        excitation.stop()
 
     def prepare(self) -> None:
         analysis = self.analysis
         by_stiffness = [0.0, 0.0, 0.0]
         by_stiffness[2 if analysis.tangent_damping and self.nonlinear else 1] = analysis.stiffness_damping
-        self.ops.timeSeries(
-            "Path", SHAKING_TAG, "-dt", analysis.record_step, "-values", *self.record.tolist()
-        )
-        self.ops.pattern("UniformExcitation", SHAKING_TAG, 1, "-accel", SHAKING_TAG)
         self.ops.rayleigh(analysis.mass_damping, *by_stiffness)
-        inertia = self.mesh.masses[::3].sum() * np.abs(self.record).max()
+        self.session.issue([c for c in self.session.given if sets_damping(c)])  # which that has overwritten
+        inertia = self.mesh.inertia(0)[::3].sum() * np.abs(self.record).max()
         test = ("NormUnbalance", max(1e-6 * float(inertia), 1e-9), 25)
+        if self.loaded or self.penalised or not inertia:  # no force is known to be small
+            test = ("NormDispIncr", 1e-10, 25)
         # Without iteration, only the acceleration form predicts where a nonlinear element will be.
         form = ("-form", "A") if self.nonlinear and not self.iterates else ()
         algorithm = ("Newton",) if self.iterates else ("Linear", "-factorOnce")
@@ -213,30 +202,34 @@ class _Shaking:
         if self.condensed:
             velocity, solved = self.condensed.velocity, count
             displacements = self.condensed.solve(ground, self.lag, states)
-            forces = unbalance = np.zeros((0, 6, count + 1))
+            read = {"force": np.zeros((0, 6, count + 1))}
         else:
             velocity = self.mesh.read(self.ops.nodeVel)
             self.scratch.start()
             solved = self.solve(count, states, polled)
             times, ground = times[: solved + 1], ground[: solved + 1]
-            displacements, forces, unbalance = self.scratch.stop(times)
+            read = self.scratch.stop(times)
+            displacements = read["disp"]
         if not np.abs(displacements[-1]).max() < RUNAWAY:
             self.fall_back(f"the response grew without bound before {times[-1]:.3f} s")
         if solved:
             springs = np.concatenate([*chain(*states), []]).reshape(solved + 1, 4, -1).transpose(1, 0, 2)
-            self.keep(Stretch(times, ground, velocity, displacements, *springs), forces, unbalance)
+            self.keep(Stretch(times, ground, velocity, displacements, *springs), read)
             for index, recorder in enumerate(self.tape.polled if polled else ()):
                 session.rows[recorder.name].append(np.array([row[index] for row in polled]))
         self.done += solved
         if solved < count and not self.stopped:
             reason = f"no convergence beyond {times[-1]:.3f} s. OpenSees said: {session.chatter.take()}"
             if self.iterates:
-                raise AnalysisFailed(reason)
+                loose = "" if self.done else loose_freedom(session, 4 * self.mesh.masses / self.step**2)
+                raise AnalysisFailed(reason + loose)
             self.fall_back(reason)
+        session.heed()
+        session.listen()
 
-    def keep(self, stretch: Stretch, forces: Array, unbalance: Array) -> None:
-        """Add a stretch to the balance and to the tables. `forces` are those of the scratch files."""
-        session, frame, divisions = self.session, self.frame, self.analysis.divisions
+    def keep(self, stretch: Stretch, read: dict[str, Array]) -> None:
+        """Add a stretch to the balance and to the tables. `read` is what the scratch files hold."""
+        session, frame, divisions, forces = self.session, self.frame, self.analysis.divisions, read["force"]
         if frame:
             shifts, changes = frame.deform(stretch.displacements)
             nonlinear = forces - frame.resting[: frame.nonlinear, :, None]
@@ -246,7 +239,7 @@ class _Shaking:
             forces = changes[wanted]
             forces += frame.resting[wanted, :, None]
         else:
-            energies = self.balance.add_by_unbalance(stretch, unbalance)
+            energies = self.balance.add_by_unbalance(stretch, read[UNBALANCE], read.get(APPLIED))
         rows = slice(divisions, None, divisions)
         self.energies.append(energies[divisions - 1 :: divisions])
         self.tape.keep(stretch.displacements, forces, stretch.excess, rows)
@@ -286,6 +279,7 @@ class _Shaking:
         self.ops.algorithm("Newton")
         if not solved and halvings == MOST_STEP_HALVINGS:
             return False
+        self.session.chatter.take()  # the note of the retry stands for it
         self.session.retries.append(
             f"{self.analysis.name} at {time:.6g} s: {solved or f'step / {2 ** (halvings + 1)}'}"
         )
