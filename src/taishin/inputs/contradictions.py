@@ -9,6 +9,8 @@ from taishin.inputs.base import Input, marked_rules
 Contradictions = Iterable[tuple[str, str, Message]]
 """Two keys, as paths below the input with items counted from 1, and how they disagree and are mended."""
 
+MOST_STEP = 3.0
+
 _Rule = TypeVar("_Rule", bound=Callable[[Any], Contradictions])
 
 
@@ -34,3 +36,8 @@ def contradictions(given: Any, path: str = "") -> Iterator[Message]:
     elif isinstance(given, tuple) and given and isinstance(given[0], Input):
         for number, item in enumerate(given, 1):
             yield from contradictions(item, f"{path}[{number}]")
+
+
+def far_apart(first: float, second: float) -> bool:
+    """Whether two values of nearly the same thing differ as only a slip can make them."""
+    return max(first, second) > MOST_STEP * min(first, second)

@@ -2,7 +2,9 @@
 
 from typing import Annotated, Literal
 
+from taishin.core.text import message
 from taishin.inputs.base import Faults, Input, consistency
+from taishin.inputs.contradictions import Contradictions, agreement
 from taishin.inputs.quantities import Length, Quantity, Share, UnitWeight
 from taishin.inputs.tables import Heading, Table
 
@@ -79,3 +81,12 @@ class Layer(Input):
     def _modulus_is_known(self) -> Faults:
         if self.modulus is None and self.modulus_test != "spt":
             yield "modulus", f'is missing. Add the E0 that the "{self.modulus_test}" test gave.'
+
+    @agreement
+    def _strength_suits_the_blow_count(self) -> Contradictions:
+        """c is about 6 to 25 N and E0 about 2800 N. The bounds are wide enough for old, structured clay."""
+        if not self.n_value:  # as a layer that was not sounded may be entered
+            return
+        for key, most in (("cohesion", 100 + 50 * self.n_value), ("modulus", 30 * 2800 * self.n_value)):
+            if (given := getattr(self, key) or 0) > most:
+                yield key, "n_value", message("too_firm_for_n", given=f"{given:g}", n=f"{self.n_value:g}")

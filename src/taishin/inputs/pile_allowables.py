@@ -91,7 +91,7 @@ class NegativeFriction(Input):
     neutral_point: Length
     """Depth of the neutral point, m. Without data, the base of the consolidating layer."""
     dead_load: Force | None = None
-    """Dead load on the whole foundation, kN, shared equally among the piles."""
+    """Dead load on the whole foundation, kN. It acts where the lightest normal load without H does."""
     head_load: Force | None = None
     """P0, the dead load on the most loaded pile, kN, in place of `dead_load`."""
 

@@ -2,7 +2,9 @@
 
 from typing import Annotated, Literal
 
+from taishin.core.text import message
 from taishin.inputs.base import Faults, Input, consistency
+from taishin.inputs.contradictions import Contradictions, agreement, far_apart
 from taishin.inputs.layer import Layer, SoilStress
 from taishin.inputs.pile_layout import Direction
 from taishin.inputs.pile_loads import SignedForce
@@ -22,6 +24,10 @@ from taishin.inputs.quantities import (
 
 MotionType = Literal["I", "II"]
 Weight = Annotated[float, Quantity("force", 1, 1e7)]
+LEAST_PASSED_DOWN = 0.9
+"""k_hp over the lesser of P/W and kh. It is 1.1 P/W by the code; the margin allows for another W."""
+LEAST_LEVEL2_SHARE = 0.3
+"""kh or k_hp over k_hg. No new pier is weaker than 0.4 c2z, and no k_hg is over 0.8 c2z."""
 _ElementLength = Annotated[float, Quantity("length", 0.05, 2)]
 
 
@@ -45,6 +51,13 @@ class Shaking(Input):
     def _strength_has_its_measure(self) -> Faults:
         if self.pier_strength is not None and self.required_coefficient is None:
             yield "required_coefficient", "is missing. Add the k_hc that pier_strength is held against."
+
+    @agreement
+    def _is_a_level2_motion(self) -> Contradictions:
+        # An old pier may be that weak, and then its strength says so.
+        for key in ("seismic_coefficient", "pier_coefficient")[: 1 if self.pier_strength else 2]:
+            if getattr(self, key) < LEAST_LEVEL2_SHARE * self.ground_coefficient:
+                yield key, "ground_coefficient", message("weaker_than_ground")
 
 
 class Axis(Input):
@@ -212,3 +225,38 @@ class Level2(Level2Settings):
                     f"{direction}.footing_width",
                     "is missing. footing_front needs the width that it bears on.",
                 )
+
+    @agreement
+    def _weights_agree(self) -> Contradictions:
+        for direction, axis in self.axes.items():
+            if axis.inertia_height < self.pier_centroid:
+                yield f"{direction}.inertia_height", "pier_centroid", message("heights_out_of_order")
+        if self.pier_weight and self.pier_centroid < self.footing_centroid:
+            yield "pier_centroid", "footing_centroid", message("heights_out_of_order")
+        # Along the bridge a sliding bearing passes next to nothing; across it the deck is always held.
+        if self.transverse and self.transverse.superstructure_weight < self.dead_reaction / 5:
+            yield "transverse.superstructure_weight", "dead_reaction", message("deck_too_light")
+        for direction, axis in self.axes.items():
+            if axis.superstructure_weight > 30 * self.dead_reaction > 0:
+                yield f"{direction}.superstructure_weight", "dead_reaction", message("reaction_too_small")
+        along, across = self.longitudinal, self.transverse
+        if along and across and far_apart(along.footing_weight, across.footing_weight):
+            how = message("one_thing_twice", first=along.footing_weight, second=across.footing_weight)
+            yield "longitudinal.footing_weight", "transverse.footing_weight", how
+
+    @agreement
+    def _pier_passes_its_strength_down(self) -> Contradictions:
+        for direction, axis in self.axes.items():
+            for motion, shaking in axis.shakings.items():
+                key = f"{direction}.type_{motion.lower()}"
+                weight = shaking.equivalent_weight or axis.superstructure_weight + self.pier_weight / 2
+                if weight < axis.superstructure_weight / 2:
+                    first, second = f"{key}.equivalent_weight", f"{direction}.superstructure_weight"
+                    yield first, second, message("weight_leaves_out_deck")
+                elif strength := shaking.pier_strength:
+                    passed = min(strength / weight, shaking.seismic_coefficient)
+                    if shaking.pier_coefficient < LEAST_PASSED_DOWN * passed:
+                        how = message(
+                            "pier_passes_more", given=shaking.pier_coefficient, due=f"{strength / weight:.2f}"
+                        )
+                        yield f"{key}.pier_coefficient", f"{key}.pier_strength", how

@@ -9,6 +9,7 @@ from pydantic import Field
 from taishin.inputs.bars import BARS
 from taishin.inputs.base import Faults, Input, consistency
 from taishin.inputs.bearing_layer import BearingLayer
+from taishin.inputs.contradictions import Contradictions, agreement
 from taishin.inputs.layer import NValue, SoilClass
 from taishin.inputs.pile_layout import Layout
 from taishin.inputs.pile_materials import (
@@ -22,7 +23,7 @@ from taishin.inputs.pile_materials import (
 )
 from taishin.inputs.pipe import WallThickness
 from taishin.inputs.quantities import Length, Quantity, SteelStrength, UnitWeight
-from taishin.inputs.reinforcement import BarRing, Concrete, Hoops, Steel, ThreePoints
+from taishin.inputs.reinforcement import BarRing, Concrete, Hoops, Steel, ThreePoints, bars_given_twice
 
 PileCode = Literal["headworks", "highway-2012", "highway-2025"]
 PileType = Literal["cast-in-place", "steel-pipe", "soil-cement", "rc", "phc", "sc"]
@@ -75,6 +76,10 @@ class Segment(Input):
     def _trailing_curve_has_its_pair(self) -> Faults:
         if self.trailing_curve and not self.curve:
             yield "curve", "is missing. trailing_curve needs the curve of the leading rows beside it."
+
+    @agreement
+    def _rings_differ(self) -> Contradictions:
+        return bars_given_twice("bars", ((ring.size, round(ring.cover, 4)) for ring in self.bars))
 
 
 class Piles(Input):

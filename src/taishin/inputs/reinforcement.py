@@ -1,11 +1,14 @@
 """Concrete, reinforcing steel, and the bars of a circular member."""
 
+from collections.abc import Hashable, Iterable
 from typing import Annotated
 
 from pydantic import Field
 
+from taishin.core.text import message
 from taishin.inputs.bars import Bar
 from taishin.inputs.base import Faults, Input, consistency
+from taishin.inputs.contradictions import Contradictions
 from taishin.inputs.quantities import (
     ConcreteModulus,
     ConcreteStrength,
@@ -64,6 +67,14 @@ class BarRing(Input):
     """Such as "D32"."""
     cover: Cover
     """From the face of the concrete to the bars' centres, such as "160 mm"."""
+
+
+def bars_given_twice(key: str, places: Iterable[Hashable]) -> Contradictions:
+    """`places` has the size and place of each ring or layer of bars that is listed under `key`."""
+    seen: dict[Hashable, int] = {}
+    for number, place in enumerate(places, 1):
+        if (first := seen.setdefault(place, number)) != number:
+            yield f"{key}[{first}]", f"{key}[{number}]", message("bars_in_one_place")
 
 
 class Hoops(Input):

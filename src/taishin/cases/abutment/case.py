@@ -4,13 +4,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Literal
 
+import numpy as np
 import pandas as pd
 
 from taishin.builders.wall_plate import wall_model
+from taishin.cases.abutment.scope import list_left_out
 from taishin.cases.abutment.structure import Abutment
 from taishin.cases.abutment.walls import wall_panels
 from taishin.cases.base import Case
-from taishin.cases.pile_foundation import faults
+from taishin.cases.pile_foundation import faults, scope, slips
 from taishin.cases.pile_foundation.allowable import check_pile_group, ground_states, pile_group_model
 from taishin.cases.pile_foundation.tip import tip_checks
 from taishin.closed_form.abutment_body import concrete_parts
@@ -25,6 +27,7 @@ from taishin.engine import Model
 from taishin.inputs.abutment.geometry import SLACK
 from taishin.inputs.abutment.loads import AbutmentLoad
 from taishin.inputs.base import Faults, consistency
+from taishin.inputs.contradictions import Contradictions, agreement
 from taishin.inputs.pile_allowables import HeadJoint, JointDetail, PileAllowables, PileRules
 from taishin.inputs.pile_loads import FootingLoad
 from taishin.inputs.piles import Piles
@@ -85,6 +88,10 @@ class AbutmentCase(Abutment, Case):
                 thickness = f"geometry.footing, which is {self._thickness_over_piles:g} m thick over a pile"
                 yield f"{name}.embedment", f"reaches through {thickness}. Reduce it."
 
+    @agreement
+    def _joint_suits_the_piles(self) -> Contradictions:
+        return slips.of_joint(self.joint, self.piles) if self.joint else ()
+
     @property
     def _thickness_over_piles(self) -> float:
         footing = self.geometry.footing
@@ -103,7 +110,8 @@ class AbutmentCase(Abutment, Case):
         if not self.joint or self.joint.edge_distance <= self._clear_edge + SLACK:
             return []
         given = next(check for check in piles.check_list if check.name == "joint_lateral_punching")
-        shear, where = float(piles.tables["pile_heads"]["head_shear"].abs().max()), message("at_clear_edge")
+        heads, where = piles.tables["pile_heads"], message("at_clear_edge")
+        shear = float(np.hypot(heads["head_shear"], heads.get("cross_head_shear", 0.0)).max())
         with topic("head_joint", where):
             stress = joint_lateral_punching(
                 shear, self.piles.diameter, self.joint.embedment, max(self._clear_edge, 1e-3)
@@ -161,9 +169,7 @@ class AbutmentCase(Abutment, Case):
         piles = check_pile_group(soil, self.piles, self.code, self._on_piles(loading), self._rules, model)
         with untraced():
             tables = _load_tables(loading)
-        heads = piles.tables["pile_heads"]
-        from_toe = self.geometry.footing.length / 2 - heads["row_position"]
-        rows = list(zip(from_toe, heads["piles_in_row"] * heads["vertical_reaction"], strict=True))
+        rows = _row_reactions(piles.tables["pile_heads"], self.geometry.footing.length / 2)
         try:
             members = self.check_members(loading, rows)
         except SolverError as error:
@@ -179,6 +185,8 @@ class AbutmentCase(Abutment, Case):
     def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
         overall, half, diameter = self.check_overall(), self.geometry.footing.length / 2, self.piles.diameter
         heads = self.piles.layout.heads()
+        list_left_out(self.loads)
+        scope.list_ground(self.soil, self.piles, drag_checked=False)
         if self.joint and self.joint.edge_distance > self._clear_edge + SLACK:
             warn("joint_edge_too_long", given=self.joint.edge_distance, clear=self._clear_edge)
         positions = pd.DataFrame(
@@ -192,6 +200,20 @@ class AbutmentCase(Abutment, Case):
         piles = self.piles
         body = sum(part.volume for part in concrete_parts(self.geometry).values())
         return body + piles.layout.pile_count * sum(body_volumes(piles, 0.0, piles.length_below_footing))
+
+
+def _row_reactions(heads: pd.DataFrame, half_length: float) -> list[tuple[float, float]]:
+    """Each row's distance from the tip of the toe (m), and its upward force (kN).
+
+    The toe is checked as one strip, so where a row's piles differ each counts as the most loaded.
+    """
+    return [
+        (
+            half_length - row["row_position"].iloc[0],
+            row["piles_in_row"].sum() * max(row["vertical_reaction"], key=abs),
+        )
+        for _, row in heads.groupby("row")
+    ]
 
 
 def _load_tables(loading: Loading) -> dict[str, pd.DataFrame]:

@@ -16,6 +16,7 @@ from taishin.closed_form.abutment_body import concrete_parts
 from taishin.closed_form.abutment_loads import Loading, weigh
 from taishin.codes.allowable_stress import AllowableStresses
 from taishin.core.result import LoadCaseResult
+from taishin.core.text import message
 from taishin.inputs.abutment.bars import BarRow, Reinforcement, ToeBars
 from taishin.inputs.abutment.geometry import Geometry
 from taishin.inputs.abutment.loads import AbutmentLoad, Backfill, Earthquake, FrontSoil, RoadLoad
@@ -23,6 +24,8 @@ from taishin.inputs.abutment.materials import AbutmentMaterials
 from taishin.inputs.abutment.rules import MemberRules
 from taishin.inputs.allowable import Allowable
 from taishin.inputs.base import Faults, Input, consistency
+from taishin.inputs.contradictions import Contradictions, agreement
+from taishin.inputs.pile_loads import uneven_loads
 from taishin.inputs.tables import Table
 
 
@@ -130,6 +133,17 @@ class Abutment(Input):
                         f"has a cover of {row.cover:g} m, over half of geometry.{dimension} ({depth:g} m)."
                     )
                     yield f"bars.{member}.{face}", f"{fault} Reduce the cover, or thicken the member."
+
+    @agreement
+    def _earthquake_is_used(self) -> Contradictions:
+        if self.earthquake and all(load.situation == "normal" for load in self.loads):
+            yield "earthquake", f"loads[{len(self.loads)}].situation", message("earthquake_unused")
+
+    @agreement
+    def _weights_agree(self) -> Contradictions:
+        if self.materials.concrete.unit_weight < self.backfill.unit_weight:
+            yield "materials.concrete.unit_weight", "backfill.unit_weight", message("concrete_too_light")
+        yield from uneven_loads("bearing_vertical", [load.bearing_vertical for load in self.loads])
 
     def loading(self, load: AbutmentLoad) -> Loading:
         weights = self.materials.concrete.unit_weight, self.materials.water_unit_weight

@@ -155,6 +155,8 @@ def check_pile_group(
             [*checks, *joint.check_list],
             tables | {**joint.tables},
         )
+    elif piles.head == "hinged":
+        leave_out("head_joint", "beyond_taishin")
     else:
         leave_out("head_joint", "key_not_given", key="joint")
     checks += of_axial_force + _off_centre_checks(group)

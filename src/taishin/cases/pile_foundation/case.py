@@ -8,7 +8,7 @@ import pandas as pd
 from pydantic import Field
 
 from taishin.cases.base import Case
-from taishin.cases.pile_foundation import faults
+from taishin.cases.pile_foundation import faults, scope, slips
 from taishin.cases.pile_foundation.allowable import check_pile_group, ground_states, pile_group_model
 from taishin.cases.pile_foundation.design import INTACT, GroupDesign, LoadCase, design, load_cases
 from taishin.cases.pile_foundation.drag import check_drag
@@ -17,9 +17,10 @@ from taishin.cases.pile_foundation.senses import reversed_loads
 from taishin.cases.pile_foundation.tip import tip_checks
 from taishin.core.check import Verdict
 from taishin.core.result import LoadCaseResult
-from taishin.core.trace import untraced
+from taishin.core.trace import leave_out, untraced
 from taishin.engine import Model
 from taishin.inputs.base import Faults, consistency
+from taishin.inputs.contradictions import Contradictions, agreement
 from taishin.inputs.pile_allowables import HeadJoint, NegativeFriction, PileAllowables, PileRules
 from taishin.inputs.pile_level2 import Level2
 from taishin.inputs.pile_loads import FootingLoad
@@ -115,6 +116,20 @@ class PileFoundationCase(Case):
         if self.level2:
             yield from faults.of_level2(self.piles, self.level2, self.code)
 
+    @agreement
+    def _tables_agree(self) -> Contradictions:
+        yield from slips.of_weights(self.loads, self.level2, self.negative_friction, self.piles)
+        if self.joint:
+            yield from slips.of_joint(self.joint, self.piles)
+
+    def _list_what_is_left_out(self) -> None:
+        scope.list_loads(self.loads, self.piles, self.code)
+        scope.list_level2(self.level2, self.code)
+        scope.list_ground(self.soil, self.piles, drag_checked=self.negative_friction is not None)
+        if not self.loads:
+            leave_out("head_joint", "joint_needs_loads")
+        leave_out("footing_as_member", "beyond_taishin")
+
     def _twins(self, load: FootingLoad) -> dict[str, Soil]:
         return ground_states(self.soil, self.piles, load.name, load.situation)
 
@@ -155,8 +170,9 @@ class PileFoundationCase(Case):
         return solve_pushover(derived, model)
 
     def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
+        self._list_what_is_left_out()
         given = self.negative_friction
-        drag = check_drag(self.soil, self.piles, given) if given else LoadCaseResult()
+        drag = check_drag(self.soil, self.piles, given, self.loads) if given else LoadCaseResult()
         checks = [*drag.check_list, *tip_checks(self.soil, self.piles, self.code)]
         pairs, own_names = [], {load.name for load in self.loads}
         for name, liquefied in load_cases.items():

@@ -1,9 +1,13 @@
 """Negative skin friction on a pile under dead load (headworks 18.7.4(1)ウ)."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from math import floor
 
+import numpy as np
+
 from taishin.cases.pile_foundation.capacity import axial_spring, effective_weight, tip_resistance
+from taishin.cases.pile_foundation.senses import standing_eccentricity
 from taishin.codes import pile_axial
 from taishin.codes.pile_installation import greatest_friction
 from taishin.core.check import Check
@@ -11,6 +15,8 @@ from taishin.core.result import LoadCaseResult
 from taishin.core.text import message
 from taishin.core.trace import note, topic, untraced
 from taishin.inputs.pile_allowables import NegativeFriction
+from taishin.inputs.pile_layout import Layout
+from taishin.inputs.pile_loads import FootingLoad
 from taishin.inputs.piles import Piles, Segment
 from taishin.inputs.soil import Soil
 from taishin.materials.pile_body import body_weight, segment_section
@@ -40,8 +46,23 @@ def _without_drag(soil: Soil, piles: Piles, neutral: float) -> list[int]:
         ]
 
 
-def check_drag(soil: Soil, piles: Piles, given: NegativeFriction) -> LoadCaseResult:
-    """The bearing capacity, and the body in each segment where its force is greatest."""
+def _greatest_share(layout: Layout, loads: Sequence[FootingLoad]) -> float:
+    """Of the dead load, on one pile under a rigid footing: 1/n + e·x/Σx², about both axes."""
+    statics = np.array([(1.0, head.along, head.across) for head in layout.heads()]).T
+    acting = [1.0, standing_eccentricity(loads, "longitudinal"), standing_eccentricity(loads, "transverse")]
+    # About the centroid, so that a moment which one row cannot balance takes nothing from the weight.
+    centroid = statics.mean(axis=1)
+    extra = np.linalg.lstsq((statics.T - centroid).T[1:], (acting - centroid)[1:], rcond=1e-9)[0]
+    return 1 / layout.pile_count + float(extra.max())
+
+
+def check_drag(
+    soil: Soil, piles: Piles, given: NegativeFriction, loads: Sequence[FootingLoad] = ()
+) -> LoadCaseResult:
+    """The bearing capacity, and the body in each segment where its force is greatest.
+
+    `loads` tell where the dead load acts; without them it is at the origin of the layout.
+    """
     soil, neutral, tip = soil.intact(), given.neutral_point, piles.embedded_length
     method, width, free = piles.method, piles.width, piles.free_length
 
@@ -61,7 +82,7 @@ def check_drag(soil: Soil, piles: Piles, given: NegativeFriction) -> LoadCaseRes
             "drag_body", force, pile_axial.drag_body_limit(*strength), "kN", "drag_body_clause", where
         )
 
-    load = given.head_load or (given.dead_load or 0.0) / piles.layout.pile_count
+    load = given.head_load or (given.dead_load or 0.0) * _greatest_share(piles.layout, loads)
     with topic("negative_friction"):
         note("dead_pile_load", "P_0", load, "kN")
         drag = drag_at(neutral)

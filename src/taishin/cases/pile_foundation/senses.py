@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from taishin.inputs.pile_layout import Direction, Layout
-from taishin.inputs.pile_loads import FootingLoad
+from taishin.inputs.pile_loads import FootingLoad, Situation
 
 REVERSED = "-reversed"
 """Ends the name of a load case that acts the other way."""
@@ -23,19 +23,21 @@ def standing_eccentricity(loads: Sequence[FootingLoad], direction: Direction) ->
     return dead.moment / dead.vertical_force if dead else 0.0
 
 
-def lone_senses(loads: Sequence[FootingLoad], layout: Layout) -> Iterator[FootingLoad]:
-    """The Level 1 loads that the other sense could outdo, and whose other sense is not among `loads`."""
+def lone_senses(
+    loads: Sequence[FootingLoad], layout: Layout, situation: Situation = "level1"
+) -> Iterator[FootingLoad]:
+    """The loads that the other sense could outdo, and whose other sense is not among `loads`."""
     for direction in dict.fromkeys(load.direction for load in loads):
         pivot = standing_eccentricity(loads, direction)
         if layout.is_symmetric(direction, pivot):
             continue
-        seismic = [load for load in loads if (load.situation, load.direction) == ("level1", direction)]
-        senses = [load.horizontal_force or load.moment - load.vertical_force * pivot for load in seismic]
-        for load, sense in zip(seismic, senses, strict=True):
+        alike = [load for load in loads if (load.situation, load.direction) == (situation, direction)]
+        senses = [load.horizontal_force or load.moment - load.vertical_force * pivot for load in alike]
+        for load, sense in zip(alike, senses, strict=True):
             margin = SAME_WEIGHT * abs(load.vertical_force)
             opposed = (
                 other_sense * sense < 0 and abs(other.vertical_force - load.vertical_force) <= margin
-                for other, other_sense in zip(seismic, senses, strict=True)
+                for other, other_sense in zip(alike, senses, strict=True)
             )
             if sense and not any(opposed):
                 yield load

@@ -6,7 +6,9 @@ from pydantic import BeforeValidator, Field
 
 from taishin.inputs.bars import BARS, Bar
 from taishin.inputs.base import Faults, Input, consistency
+from taishin.inputs.contradictions import Contradictions, agreement
 from taishin.inputs.quantities import Quantity
+from taishin.inputs.reinforcement import bars_given_twice
 
 Spacing = Annotated[float, Quantity("length", 20, 2000, "mm")]
 
@@ -67,6 +69,12 @@ class MemberBars(Input):
 
     stirrups: Stirrups | None = None
     """Without them, the concrete must carry all the shear."""
+
+    @agreement
+    def _layers_differ(self) -> Contradictions:
+        for face, rows in self:
+            if isinstance(rows, tuple):
+                yield from bars_given_twice(face, ((row.size, round(row.cover, 4)) for row in rows))
 
 
 class SlabBars(MemberBars):

@@ -5,16 +5,20 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from taishin.core.text import message
 from taishin.inputs.abutment.geometry import Offset
 from taishin.inputs.allowable import Increase
 from taishin.inputs.base import Faults, Input, consistency
-from taishin.inputs.pile_loads import SignedForce, Situation
+from taishin.inputs.contradictions import Contradictions, agreement, far_apart
+from taishin.inputs.pile_loads import SignedForce, Situation, named_situation
 from taishin.inputs.quantities import Force, Quantity, Switch, UnitWeight
 from taishin.inputs.tables import Heading
 
 Pressure = Annotated[float, Quantity("stress", 0, 500)]
 Coefficient = Annotated[float, Quantity("number", 0.01, 1)]
 _SITUATIONS = {"常時": "normal", "地震時": "level1", "レベル1地震時": "level1"}
+MOST_PORE_WATER = 7.0
+"""kN/m3: what saturation can add to a fill, were it dry and seven tenths voids."""
 
 
 class Fill(Input):
@@ -30,6 +34,12 @@ class Fill(Input):
         if self.saturated_unit_weight < self.unit_weight:
             mend = "Give the saturated weight, not the submerged one."
             yield "saturated_unit_weight", f"is below unit_weight ({self.unit_weight:g} kN/m3). {mend}"
+
+    @agreement
+    def _pores_hold_the_difference(self) -> Contradictions:
+        if self.saturated_unit_weight - self.unit_weight > MOST_PORE_WATER:
+            how = message("wet_against_saturated", wet=self.unit_weight, saturated=self.saturated_unit_weight)
+            yield "unit_weight", "saturated_unit_weight", how
 
 
 class Backfill(Fill):
@@ -76,6 +86,12 @@ class Earthquake(Input):
     ground_coefficient: Coefficient
     """kh of the soil, for its inertia and its pressure."""
 
+    @agreement
+    def _one_earthquake(self) -> Contradictions:
+        if far_apart(self.seismic_coefficient, self.ground_coefficient):
+            how = message("one_thing_twice", first=self.seismic_coefficient, second=self.ground_coefficient)
+            yield "seismic_coefficient", "ground_coefficient", how
+
 
 class RoadLoad(Input):
     """What the top slab carries."""
@@ -115,3 +131,8 @@ class AbutmentLoad(Input):
     """Water level behind the box, above the base of the footing, m."""
     front_water: Annotated[Offset, Heading("前面水位")] = 0.0
     """Water level in front of the box, above the base of the footing, m."""
+
+    @agreement
+    def _is_what_its_name_says(self) -> Contradictions:
+        if named_situation(self.name) not in (None, self.situation):
+            yield "name", "situation", message("name_against_situation", name=self.name, given=self.situation)
