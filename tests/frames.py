@@ -57,6 +57,7 @@ def write_pulse(path, peak=6.0, period=1.0, duration=2.0):
 
 def pier_case(records, frame=None, **tables):
     motions = {"edition": "1996", "ground_class": "I", "zone": "A", "records": records}
+    motions |= tables.pop("motions", {"below_spectrum": True})  # a pulse is no design wave
     analysis = {"free_vibration": 1.0} | tables.pop("analysis", {})
     return BridgeCase(
         code="highway-1996", frame=frame or pier(), motions=motions, analysis=analysis, **tables

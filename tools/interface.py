@@ -28,7 +28,7 @@ MEMBERS = {
     "InputError": "problems source",
     "LoadCaseResult": "name values check_list tables recorded warnings retries failure verdict checks",
     "Result": "kind title inputs load_cases overall versions values verdict not_checked checks warnings "
-    "to_dict",
+    "model_changes to_dict",
     "Sizing": "table best untried passing case_text",
     "Model": "parts nodes stages command node material section integration transformation element stage "
     "record build solve script",

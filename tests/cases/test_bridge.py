@@ -52,8 +52,9 @@ def test_the_five_checks_judge_the_mean(records, waves):
         "bearing_displacement",
     ]
     for name, check in checks.items():
-        assert check.demand == pytest.approx(np.mean([part.values[name]["P"] for part in waves.values()]))
-        assert overall.values[f"mean_{name}"] == {"II/P": pytest.approx(check.demand)}
+        key = "end_ductility" if name == "member_ductility" else name
+        assert check.demand == pytest.approx(np.mean([part.values[key]["P"] for part in waves.values()]))
+        assert overall.values[f"mean_{key}"] == {"II/P": pytest.approx(check.demand)}
     _, _, first, _, last, _ = overall.model["parts"]["skeletons"]["hinge"]
     assert [check.limit for check in checks.values()] == pytest.approx(
         [first + (last - first) / 1.5, 0.08, 4000, 1, 0.375]
@@ -70,7 +71,7 @@ def test_too_few_waves_are_incomplete_on_either_side_of_the_limit(records, waves
     frame["supports"][0]["shear_capacity_ii"] = 1
     with tracing() as trace:
         assert set(verdicts(pier_case(records[:2], frame).summarise(waves)).values()) == {"INCOMPLETE"}
-    assert "No Type I wave was run" in " ".join(map(str, trace.warnings))
+    assert "No Type I wave was run" in " ".join(str(left.reason) for left in trace.omissions)
 
 
 def test_a_wave_that_failed_fails_the_checks(records, waves):
@@ -110,9 +111,9 @@ def test_a_long_beam_cannot_hide_the_yield_of_its_end(records):
     frame["beams"][1]["start"] = "under"
     case = pier_case(records, frame, analysis=QUICK, motion_scale=0.7)
     waves = {name: case.solve(name, case.build(name)) for name in case.load_case_names()}
-    [check] = [c for c in case.summarise(waves).check_list if c.name == "member_ductility"]
-    assert (check.demand < 1, check.verdict) == (True, "INCOMPLETE")
-    assert "An end of beam shaft" in str(check.remark)
+    overall = case.summarise(waves)
+    assert overall.values["mean_member_ductility"]["II/P"] < 1
+    assert verdicts(overall)["member_ductility"] == "NG"
 
 
 def test_a_heavy_elastic_part_does_not_hide_the_error_of_a_pier(records):

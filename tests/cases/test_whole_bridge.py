@@ -340,23 +340,23 @@ def unsolved_summary(changes):
         found = case.summarise(
             dict.fromkeys(case.load_case_names(), taishin.LoadCaseResult(failure="not run"))
         )
-    return found.check_list, {warning.key for warning in trace.warnings}
+    return found.check_list, {left.reason.key for left in trace.omissions}
 
 
 @pytest.mark.parametrize(("elsewhere", "unchecked"), [(False, [("P2", "INCOMPLETE")]), (True, [])])
 def test_a_piers_foundation_without_piles_is_incomplete_unless_checked_elsewhere(elsewhere, unchecked):
     spread = {"supports[3].foundation": "spread", "foundations.spread.checked_elsewhere": elsewhere}
-    checks, warnings = unsolved_summary(spread | {"modelling.directions": ["longitudinal"]})
+    checks, reasons = unsolved_summary(spread | {"modelling.directions": ["longitudinal"]})
     assert [(c.where, c.verdict) for c in checks if c.name == "pier_foundation"] == unchecked
-    assert "foundation_not_checked" in warnings
+    assert ("foundation_not_checked" in reasons) == elsewhere
 
 
 def test_piers_that_alone_hold_the_deck_across_are_asked_for_their_share():
     across = {"modelling.directions": ["transverse"]}
     loose = across | {"bearings.end.across": "moving"}
     shares = {f"supports[{number}].transverse": {"deck_share": 5400} for number in (2, 3)}
-    warned = ["deck_share_too_small" in unsolved_summary(c)[1] for c in (across, loose, loose | shares)]
-    assert warned == [False, True, False]
+    checks = [unsolved_summary(changes)[0] for changes in (across, loose, loose | shares)]
+    assert [[c.verdict for c in own if c.name == "deck_share"] for own in checks] == [[], ["INCOMPLETE"], []]
 
 
 def test_the_residual_across_the_bridge_is_read_at_the_height_of_its_limit():

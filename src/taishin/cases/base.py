@@ -7,6 +7,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from taishin.cases.changes import OWNER
 from taishin.core.errors import InputError, suggestion
 from taishin.core.result import FORMAT, LoadCaseResult
 from taishin.engine import Model
@@ -40,6 +41,10 @@ class Case(Input):
     def solve(self, name: str, model: Model) -> LoadCaseResult:
         """Solve the `model` of the load case `name` in this process, and check its response."""
 
+    def solve_changed(self, name: str, model: Model) -> LoadCaseResult:
+        """As `solve`, for a `model` that a script has changed."""
+        return self.solve(name, model)
+
     def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
         """The findings that belong to no single one of `load_cases`, some of which may have failed."""
         return LoadCaseResult()
@@ -59,7 +64,9 @@ class Case(Input):
     def model(self, name: str) -> Model:
         """The model of the load case `name`, open to additions. The live domain is left as it is."""
         self.require_load_case(name)
-        return in_worker(partial(self.build, name))
+        model = in_worker(partial(self.build, name))
+        model.parts[OWNER] = name
+        return model
 
     def require_load_case(self, name: str) -> None:
         if name not in (names := self.load_case_names()):

@@ -9,12 +9,13 @@ from importlib.metadata import version
 
 from taishin.cases.base import Case
 from taishin.cases.boring import with_logs
+from taishin.cases.changes import model_changes, refuse_misplaced
 from taishin.cases.conditions import conditions
 from taishin.core.check import Check
 from taishin.core.errors import InputError, SolverError, TaishinError
 from taishin.core.result import LoadCaseResult, Result
 from taishin.core.text import Message
-from taishin.core.trace import tracing
+from taishin.core.trace import leave_out, tracing, warn
 from taishin.engine import Model
 from taishin.engine.workers import run_tasks
 from taishin.inputs.contradictions import contradictions
@@ -39,16 +40,25 @@ def versions() -> dict[str, str]:
     return {name: version(name) for name in packages} | {"python": platform.python_version()}
 
 
+def _elements(model: Model) -> set[int]:
+    return {command[2] for command in model.commands if command[0] == "element"}
+
+
 def _solve(case: Case, name: str, given: Model | None) -> LoadCaseResult:
+    changes: list[Message] = []
     with tracing() as trace:
         try:
             built = case.build(name)  # even for a model of the user's: the report shows its derivation
             model = given or built
-            part = case.solve(name, model)
+            if given and (changes := model_changes(built, given)):
+                warn("model_was_changed")
+                if _elements(given) - _elements(built):
+                    leave_out("added_parts", "added_parts_reason")
+            part = case.solve_changed(name, model) if changes else case.solve(name, model)
             part = replace(part, model=part.model or model.to_data())
         except SolverError as error:
             part = LoadCaseResult(failure=str(error))
-    return replace(part, name=name).with_trace(trace)
+    return replace(part, name=name, model_changes=changes).with_trace(trace)
 
 
 def _summarise(case: Case, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
@@ -73,12 +83,14 @@ def run(
     """Solve and check each load case of `case`, in up to `jobs` worker processes (by default one per core).
 
     `models` replaces the models of some load cases by those that `case.model(name)` gave and the user
-    added to. `progress` is called with each load case's name as it ends. A load case that crashes, hangs,
-    takes over `timeout` seconds or does not converge is FAILED in the result; it raises nothing.
+    added to; the result lists the differences as `model_changes`. `progress` is called with each load case's
+    name as it ends. A load case that crashes, hangs, takes over `timeout` seconds or does not converge is
+    FAILED in the result; it raises nothing.
     """
     models = models or {}
     for name in models:
         case.require_load_case(name)
+    refuse_misplaced(models)
     names = case.load_case_names()
     if unfit := [name for name in names if not name or names.count(name) > 1]:
         raise InputError(f'each load case needs a name of its own, unlike "{unfit[0]}".')

@@ -19,6 +19,7 @@ from taishin.reports.document import Grid, Number, Words
 COLOURS = {"OK": "green", "INCOMPLETE": "yellow", "NG": "bold red", "FAILED": "bold red"}
 MOST_ROWS = 40
 MOST_ALIKE = 3
+MOST_CHANGES = 10
 
 
 @contextmanager
@@ -78,6 +79,10 @@ def show_result(result: Result, written: Path, lang: Language) -> None:
     remarks = tables.remarks(placed for placed in checks if placed[1].remark not in said)
     for line in [*remarks, *tables.failures(result), *_warnings(result)]:
         console.print(f"! {say(line, lang)}", soft_wrap=True)
+    if result.model_changes:
+        console.print(f"{text('model_changes', lang)}:")
+    for line in tables.model_changes(result, MOST_CHANGES):
+        console.print(f"- {say(line, lang)}", soft_wrap=True)
     if result.not_checked:
         console.print(f"{text('not_checked', lang)}:")
     for left in result.not_checked:

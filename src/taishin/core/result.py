@@ -55,6 +55,7 @@ class LoadCaseResult:
     retries: Sequence[str] = ()
     failure: str = ""
     omissions: Sequence[NotChecked] = ()
+    model_changes: Sequence[Message] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "values", plain(self.values))
@@ -189,6 +190,15 @@ class Result:
         return list(dict.fromkeys([*found, *(left for part in self.parts for left in part.omissions)]))
 
     @property
+    def model_changes(self) -> list[tuple[Message, list[str]]]:
+        """Each thing that a script added to or changed in the built models, with its load cases."""
+        made: dict[str, tuple[Message, list[str]]] = {}
+        for part in self.load_cases.values():
+            for words, change in {str(change): change for change in part.model_changes}.items():
+                made.setdefault(words, (change, []))[1].append(part.name)
+        return list(made.values())
+
+    @property
     def checks_made(self) -> int:
         return sum(check.made for part in self.parts for check in part.check_list)
 
@@ -211,6 +221,9 @@ class Result:
             "title": self.title,
             "verdict": self.verdict.value,
             "not_checked": [left.to_dict() for left in self.not_checked],
+            "model_changes": [
+                {"change": str(change), "load_cases": names} for change, names in self.model_changes
+            ],
             "versions": dict(self.versions),
             "warnings": [
                 f"{', '.join(names)}: {words}" if names else str(words) for words, names in self.warnings

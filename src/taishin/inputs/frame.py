@@ -10,6 +10,8 @@ from pydantic import Field
 
 from taishin.core.errors import suggestion
 from taishin.inputs.base import Faults, Input, consistency
+from taishin.inputs.contradictions import Contradictions, agreement
+from taishin.inputs.frame_slips import pier_slips, rows_given_twice
 from taishin.inputs.kinematics import Tie, leaders, mechanisms
 from taishin.inputs.members import (
     Beam,
@@ -82,7 +84,8 @@ class Frame(Input):
         """Every beam, hinge, bearing and soil spring."""
         return [*self.beams, *self.nonlinear_beams, *self.hinges, *self.bearings, *self.soil_springs]
 
-    def _rows(self, *tables: str) -> Iterator[tuple[str, Any]]:
+    def rows(self, *tables: str) -> Iterator[tuple[str, Any]]:
+        """Each row of some tables, after its key."""
         for table in tables:
             for number, row in enumerate(getattr(self, table), 1):
                 yield f"{table}[{number}]", row
@@ -95,15 +98,19 @@ class Frame(Input):
                 return faults
         return []
 
+    @agreement
+    def _rows_agree(self) -> Contradictions:
+        return [*rows_given_twice(self), *pier_slips(self)]
+
     def _name_faults(self) -> Faults:
         for tables in (("nodes",), ("supports",), (*_JOINING, "soil_springs")):
             seen: Counter[str] = Counter()
-            for path, row in self._rows(*tables):
+            for path, row in self.rows(*tables):
                 seen[row.name] += 1
                 if seen[row.name] == 2:
                     yield f"{path}.name", f'"{row.name}" is used twice. Give each its own name.'
         nodes, supports = self.places, [support.name for support in self.supports]
-        for path, row in self._rows(*_JOINING, "soil_springs", "supports"):
+        for path, row in self.rows(*_JOINING, "soil_springs", "supports"):
             for field in ("start", "end", "node", "top"):
                 if (name := getattr(row, field, None)) is not None and name not in nodes:
                     yield f"{path}.{field}", f'{row.name} names node "{name}", which is not in nodes. Add it.'
@@ -112,7 +119,7 @@ class Frame(Input):
 
     def _place_faults(self) -> Faults:
         places = self.places
-        for path, row in self._rows(*_JOINING):
+        for path, row in self.rows(*_JOINING):
             gap = math.dist(places[row.start], places[row.end])
             ends = f"nodes {row.start} and {row.end}"
             if row.start == row.end:
@@ -122,18 +129,18 @@ class Frame(Input):
             elif isinstance(row, Hinge | Bearing) and gap >= SAME_PLACE:
                 mend = "Put them at one place, and span the gap with a rigid beam."
                 yield path, f"{row.name} joins {ends}, which are {gap:.4g} m apart. {mend}"
-        used = {name for _, row in self._rows(*_JOINING) for name in (row.start, row.end)}
+        used = {name for _, row in self.rows(*_JOINING) for name in (row.start, row.end)}
         used |= {spring.node for spring in self.soil_springs}
-        for path, node in self._rows("nodes"):
+        for path, node in self.rows("nodes"):
             if node.name not in used:
                 yield path, f"node {node.name} is loose: no member is joined to it. Join it or remove it."
 
     def _pier_faults(self) -> Faults:
         heights = {support.name: support.height for support in self.supports}
-        for path, row in self._rows("hinges", "bearings"):
+        for path, row in self.rows("hinges", "bearings"):
             if row.support is None:
                 yield f"{path}.support", f"is missing. Name the pier or abutment of {row.name}."
-        for path, row in self._rows("hinges"):
+        for path, row in self.rows("hinges"):
             height = heights.get(row.support)
             if row.support is not None and height is None:
                 yield f"{path}.support", f"{row.support} has a hinge, so give it a height in supports."
@@ -142,8 +149,8 @@ class Frame(Input):
                 if row.length >= cracked:
                     fault = f"must be less than the pier's cracked length h(1 - Mc/My0) = {cracked:.3g} m."
                     yield f"{path}.length", f"{fault} Check it, or give the hinge's rotations."
-        owners = {row.support for _, row in self._rows("beams", "nonlinear_beams", "hinges")}
-        for path, support in self._rows("supports"):
+        owners = {row.support for _, row in self.rows("beams", "nonlinear_beams", "hinges")}
+        for path, support in self.rows("supports"):
             if support.height is not None and support.name not in owners:
                 yield path, f"pier {support.name} has no members. Name it in the support column of its beams."
 
@@ -151,7 +158,7 @@ class Frame(Input):
         ties: list[Tie] = [(n.name, None, "xyr".index(f)) for n in self.nodes for f in n.fixed or ""]
         ties += [(s.node, None, f) for s in self.soil_springs for f, k in enumerate(s.stiffnesses) if k]
         ties += [(b.start, b.end, f) for b in self.bearings for f in ((1,) if b.kind == "free" else (0, 1))]
-        rigid = [(row.start, row.end) for _, row in self._rows("beams", "nonlinear_beams", "hinges")]
+        rigid = [(row.start, row.end) for _, row in self.rows("beams", "nonlinear_beams", "hinges")]
         for node, freedom in mechanisms(self.places, rigid, ties):
             how = ("move in X", "move in Y", "turn")[freedom]
             mend = "Add a soil spring, a fixed freedom or a member that holds it."

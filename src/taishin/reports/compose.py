@@ -31,6 +31,7 @@ from taishin.reports.summary import described, summary
 
 MOST_GOVERNING = 2
 MOST_CHECKS = 40
+MOST_CHANGES = 100
 LEAST_LEFT_OUT = 6
 
 Topic = tuple[str, tuple[Step, ...]]
@@ -220,9 +221,12 @@ class _Composer:
         conditions = [grid for table in result.conditions for grid in condition_grids(table)]
         shared = self.shared_derivations()
         overall = [tables.value_grid("values", result.values), *self.from_chapter("overall")]
+        changes = tables.model_changes(result, MOST_CHANGES)
+        changed: list[Block] = [Paragraph(Message("model_changes_lead")), Bullets(changes)] if changes else []
         sections = [
             *_section("summary", summary(result, self.from_chapter("notices"))),
             *_section("design_conditions", [*conditions, *self.from_chapter("structure")]),
+            *_section("model_changes", changed),
             *_section("boring_log", log_blocks(result.overall)),
             *_section("derivations", [Paragraph(Message("derivations_lead")), *shared] if shared else []),
             *_section("overall_findings", overall),

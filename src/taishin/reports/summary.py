@@ -79,6 +79,8 @@ def _judged_by_load_case(result: Result) -> bool:
 
 def summary(result: Result, notices: Sequence[Block]) -> list[Block]:
     """`notices` are what the kind of case needs its reader to know before the numbers."""
+    if result.model_changes:
+        notices = [Paragraph(Message("model_was_changed"), strong=True), *notices]
     worst, failures = tables.worst_checks(result), tables.failures(result)
     room = MOST_ROWS - 3 * len(notices) - 3 * len(failures[:MOST_FAILURES])
     room -= math.ceil(len({left.name for left in result.not_checked}) / NAMES_TO_A_ROW)

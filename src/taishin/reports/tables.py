@@ -192,12 +192,19 @@ def failures(result: Result) -> list[Words]:
     ]
 
 
+def _listed(names: list[str]) -> Words:
+    if len(names) <= MOST_NAMED:
+        return ", ".join(names)
+    return message("and_other_cases", name=names[0], count=len(names) - 1)
+
+
+def model_changes(result: Result, most: int) -> list[Words]:
+    """Up to `most` changes, each after its load cases."""
+    changes = result.model_changes
+    lines = [joined([_listed(names), change], "colon_pair") for change, names in changes[:most]]
+    return [*lines, message("more_model_changes", count=len(changes) - most)] if changes[most:] else lines
+
+
 def warnings(result: Result) -> list[Words]:
     """Each warning after the load cases that raised it. `results.json` names them all."""
-
-    def listed(names: list[str]) -> Words:
-        if len(names) <= MOST_NAMED:
-            return ", ".join(names)
-        return message("and_other_cases", name=names[0], count=len(names) - 1)
-
-    return [joined([listed(names), warning], "colon_pair") for warning, names in result.warnings]
+    return [joined([_listed(names), warning], "colon_pair") for warning, names in result.warnings]

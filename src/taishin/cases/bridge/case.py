@@ -4,23 +4,26 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Annotated, Any, Literal
 
+import numpy as np
 import pandas as pd
 
 from taishin.builders.frame import build_frame
 from taishin.cases.base import Case
 from taishin.cases.bridge.estimate import spectrum_estimate
 from taishin.cases.bridge.means import mean_findings
-from taishin.cases.bridge.modes import Vibration, modal_findings, vibration
+from taishin.cases.bridge.modes import Vibration, changed_modes, modal_findings, own_modes, vibration
 from taishin.cases.bridge.response import frame_findings, record_frame, watched_beams
+from taishin.cases.bridge.scope import frame_scope, lacking_data, shaking_scope
+from taishin.cases.bridge.suite import Suite, wave_suite
 from taishin.cases.bridge.waves import Motions, Wave
-from taishin.core.errors import InputError, Problem
+from taishin.core.errors import InputError, Problem, SolverError
 from taishin.core.result import LoadCaseResult
 from taishin.core.trace import rely_on, untraced, warn
 from taishin.engine import Model, Newmark
 from taishin.inputs.dynamics import Damping, DynamicLimits, Hysteresis, Integration
-from taishin.inputs.frame import Frame
+from taishin.inputs.frame import Frame, MotionType
 from taishin.inputs.quantities import Quantity
-from taishin.motions import misfit
+from taishin.motions import Motion, misfit
 from taishin.motions.tables import spectrum_table, wave_table
 
 MOST_TIME_STEPS = 1_000_000
@@ -38,6 +41,21 @@ def combined(parts: Sequence[LoadCaseResult]) -> LoadCaseResult:
     return replace(
         parts[0], values=values, tables=tables, check_list=[c for p in parts for c in p.check_list]
     )
+
+
+def _history(model: Model) -> Newmark:
+    """The time history that is checked."""
+    if not model.stages or not isinstance(last := model.stages[-1].analysis, Newmark):
+        raise InputError("the model's last stage must be its time history. Put other stages before it.")
+    return last
+
+
+def _warn_of_steps(history: Newmark, main_period: float) -> None:
+    if 0 < history.free_vibration < 4 * main_period:
+        warn("short_free_vibration", needed=f"{4 * main_period:.1f}")
+    if history.step > min(history.record_step * (1 + 1e-6), main_period / 20):
+        needed = min(history.record_step, main_period / 20)
+        warn("coarse_step", step=f"{history.step:g}", needed=f"{needed:.3g}")
 
 
 class TimeHistoryCase(Case):
@@ -70,11 +88,6 @@ class TimeHistoryCase(Case):
         with untraced():
             found = found or vibration(model, damping, analysis.modes)
         motion = wave.motion().scaled(self.motion_scale)
-        main_period = found.modes.periods[found.modes.mass_ratios[:, 0].argmax()]
-        if 0 < analysis.free_vibration < 4 * main_period:
-            warn("short_free_vibration", needed=f"{4 * main_period:.1f}")
-        if analysis.step > min(motion.dt * (1 + 1e-6), main_period / 20):
-            warn("coarse_step", step=f"{analysis.step:g}", needed=f"{min(motion.dt, main_period / 20):.3g}")
         record_frame(model, frame)
         history = Newmark(
             "time history",
@@ -92,12 +105,14 @@ class TimeHistoryCase(Case):
         if history.steps > MOST_TIME_STEPS:
             fault = f"makes {history.steps} steps of {wave.name}; the limit is {MOST_TIME_STEPS}."
             raise InputError([Problem("analysis.step", f"{fault} Use a larger step, or a shorter record.")])
+        _warn_of_steps(history, found.modes.periods[found.modes.mass_ratios[:, 0].argmax()])
         model.stage(history)
         return model
 
     def wave_findings(self, model: Model, frame: Frame, wave: Wave) -> LoadCaseResult:
-        """Solve a model that `shake` has completed."""
-        motion = wave.motion().scaled(self.motion_scale)
+        """Solve a model that `shake` has completed. The motion reported is the one in the model."""
+        history = _history(model)
+        motion = Motion(wave.name, np.array(history.acceleration), history.record_step)
         values = {
             "motion_type": wave.motion_type,
             "peak_acceleration": motion.peak_acceleration,
@@ -107,15 +122,37 @@ class TimeHistoryCase(Case):
         found = frame_findings(frame, model, model.solve(), self.analysis)
         return replace(found, values=values | dict(found.values), tables=tables | dict(found.tables))
 
-    def mean_findings(self, frame: Frame, by_wave: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
-        """The five checks for each motion type, from the findings of each wave by its name."""
-        parts = []
-        for motion_type in ("I", "II"):
-            waves = {w.name: by_wave[w.name] for w in self.motions.waves if w.motion_type == motion_type}
-            if waves:
-                parts.append(mean_findings(frame, motion_type, waves, self.limits))
-            else:
-                warn("motion_type_not_run", motion_type=motion_type)
+    def with_own_modes(self, found: LoadCaseResult, model: Model) -> LoadCaseResult:
+        """A wave's findings with the modes of its changed `model`, under the damping that it was given."""
+        history = _history(model)
+        try:
+            modal = own_modes(model, history, self.analysis.modes)
+        except SolverError as error:
+            warn("changed_modes_not_found", reason=str(error))
+            return found
+        _warn_of_steps(history, modal.values["periods"][np.argmax(modal.values["effective_mass_x"])])
+        return replace(
+            found, values={**found.values, **modal.values}, tables={**found.tables, **modal.tables}
+        )
+
+    def modal_findings(self, model: Model, by_wave: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
+        """The modes of the built `model`, unless a script changed the models that were shaken."""
+        return changed_modes(by_wave.values()) or modal_findings(model, self.damping, self.analysis.modes)
+
+    def suites(
+        self, by_wave: Mapping[str, LoadCaseResult], modal: LoadCaseResult, frame: Frame
+    ) -> list[Suite]:
+        """Each motion type that has waves, from the findings of each wave by its name."""
+        types: dict[MotionType, dict[str, LoadCaseResult]] = {}
+        for wave in self.motions.waves:
+            types.setdefault(wave.motion_type, {})[wave.name] = by_wave[wave.name]
+        softens, modes = bool(frame.hinges or frame.nonlinear_beams), modal.tables["modes"]
+        return [wave_suite(self.motions, t, waves, modes, softens) for t, waves in types.items()]
+
+    def mean_findings(self, frame: Frame, suites: Sequence[Suite]) -> LoadCaseResult:
+        """The five checks for each motion type."""
+        parts = [mean_findings(frame, suite, self.limits) for suite in suites]
+        shaking_scope(self.motions)
         if self.motion_scale != 1:
             warn("motions_scaled", scale=f"{self.motion_scale:g}")
         if frame.hinges or frame.nonlinear_beams:
@@ -147,13 +184,17 @@ class BridgeCase(TimeHistoryCase):
     def solve(self, name: str, model: Model) -> LoadCaseResult:
         return self.wave_findings(model, self.frame, self.wave(name))
 
+    def solve_changed(self, name: str, model: Model) -> LoadCaseResult:
+        return self.with_own_modes(self.solve(name, model), model)
+
     def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
         # Each type's hinges are derived once, here. The modes are the same for both types.
         types = dict.fromkeys(wave.motion_type for wave in self.motions.waves)
         models = [build_frame(self.frame, motion_type, self.hysteresis) for motion_type in types]
-        modal = modal_findings(models[0], self.damping, self.analysis.modes)
-        found = combined([modal, self.mean_findings(self.frame, load_cases)])
-        targets = map(self.motions.target, types)
-        return combined(
-            [found, *(spectrum_estimate(self.frame, found, t, self.motion_scale) for t in targets)]
-        )
+        modal = self.modal_findings(models[0], load_cases)
+        found = combined([modal, self.mean_findings(self.frame, self.suites(load_cases, modal, self.frame))])
+        estimates = [
+            spectrum_estimate(self.frame, found, self.motions.target(t), self.motion_scale) for t in types
+        ]
+        frame_scope(self.frame)
+        return combined([found, *estimates, LoadCaseResult(check_list=list(lacking_data(self.frame)))])

@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 
 from taishin.builders.frame import spring_skeleton
+from taishin.cases.bridge.suite import Suite
 from taishin.checks import bridge
 from taishin.core.check import Check, Verdict
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import Message, message
 from taishin.core.trace import topic, untraced
 from taishin.inputs.dynamics import DynamicLimits
-from taishin.inputs.frame import Frame, MotionType, NonlinearBeam
+from taishin.inputs.frame import Frame, MotionType
 
 MEANS = (
     "top_displacement",
@@ -24,32 +25,32 @@ MEANS = (
     "pier_shear",
     "residual_displacement",
     "member_ductility",
+    "end_ductility",
 )
-
-MOST_END_MOMENT = 1.1
-"""Over My0. Past this at its end, a beam is too long for its mid-length curvature to rule out yield."""
 
 _Item = tuple[str, list[float | None], Callable[..., Check]]
 """A place, its peak in each wave, and the check that is given them."""
 
 
 def _doubted(check: Callable[..., Check], remark: Message) -> Callable[..., Check]:
-    """The same check, which can no longer read OK. A remark of its own comes first."""
+    return lambda *arguments, **options: check(*arguments, **options).doubted(remark)
 
-    def make(*arguments: Any, **options: Any) -> Check:
-        made = check(*arguments, **options)
-        return replace(made, at_best=Verdict.INCOMPLETE, remark=made.remark or remark)
+
+def _no_yield(curvatures: Mapping[str, list[float]]) -> Callable[..., Check]:
+    """The check on the beams' ends. `curvatures` are each beam's own φ/φy0 in each wave.
+
+    Past yield these outrun the moments, so one wave can take their mean over 1, which is NG as well.
+    """
+    name = max(curvatures, key=lambda name: sum(curvatures[name]))
+
+    def make(peaks: list[float], where: Message) -> Check:
+        check = bridge.check_no_yield(peaks, where)
+        if not check.made or (mean := np.mean(curvatures[name])) <= 1:
+            return check
+        remark = message("beam_yields", member=name, ratio=f"{mean:.2f}")
+        return replace(check, at_best=Verdict.NG, remark=remark)
 
     return make
-
-
-def _no_yield(beams: list[NonlinearBeam], parts: list[LoadCaseResult]) -> Callable[..., Check]:
-    ends = [part.tables["envelopes"].groupby("member")["bending_moment"].max() for part in parts]
-    for beam in beams if parts else ():
-        if (ratio := np.mean([own[beam.name] for own in ends]) / beam.yield_moment) > MOST_END_MOMENT:
-            remark = message("beam_end_yields", member=beam.name, ratio=f"{ratio:.2f}")
-            return _doubted(bridge.check_no_yield, remark)
-    return bridge.check_no_yield
 
 
 def _items(
@@ -83,31 +84,24 @@ def _items(
         yield pier.name, [part.values["pier_shear"][pier.name] for part in parts], check
     for owner in dict.fromkeys(beam.support for beam in frame.nonlinear_beams):
         beams = [beam for beam in frame.nonlinear_beams if beam.support == owner]
-        peaks = {beam.name: of_member("member_ductility", beam.name) for beam in beams}
+        peaks = {beam.name: of_member("end_ductility", beam.name) for beam in beams}
         name = max(peaks, key=lambda name: sum(peaks[name]))
         where = name if name.startswith(f"{owner} ") else f"{owner or ''} {name}".strip()
-        yield where, peaks[name], _no_yield(beams, parts)
+        yield where, peaks[name], _no_yield({b.name: of_member("member_ductility", b.name) for b in beams})
     for bearing in (bearing for bearing in frame.bearings if bearing.kind == "rubber"):
         thickness, strain = bearing.rubber_thickness, limits.bearing_strain
         check = partial(bridge.check_bearing_displacement, rubber_thickness=thickness, strain=strain)
         yield place(bearing, frame.bearings), of_member("bearing_displacement", bearing.name), check
 
 
-def mean_findings(
-    frame: Frame, motion_type: MotionType, waves: Mapping[str, LoadCaseResult], limits: DynamicLimits
-) -> LoadCaseResult:
-    """The checks, the means by support as values, and the table "wave_peaks" of what each wave gave.
-
-    A wave that did not finish is left out of the means, and makes every check FAILED.
-    """
-    finished = {name: part for name, part in waves.items() if not part.failure}
+def mean_findings(frame: Frame, suite: Suite, limits: DynamicLimits) -> LoadCaseResult:
+    """The checks, the means by support as values, and the table "wave_peaks" of what each wave gave."""
+    motion_type, finished = suite.motion_type, suite.counted
     parts, checks, rows = list(finished.values()), [], []
     for place, peaks, make in _items(frame, motion_type, parts, limits):
         where = message("place_and_type", place=place, motion_type=motion_type)
         with topic("dynamic_limits", where):
-            check = make(peaks, where=where)
-        if len(finished) < len(waves):
-            check = replace(check, at_best=Verdict.FAILED, remark=Message("wave_not_finished"))
+            check = suite.judged(make(peaks, where=where))
         checks.append(check)
         common = {"motion_type": motion_type, "check": check.name, "place": place, "limit": check.limit}
         rows += [

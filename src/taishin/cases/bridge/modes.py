@@ -1,6 +1,9 @@
 """The eigen analysis of a frame, and the Rayleigh damping that is set from it."""
 
+from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
+from itertools import takewhile
 
 import numpy as np
 import pandas as pd
@@ -9,7 +12,7 @@ from taishin.closed_form.rayleigh import propose_pair, rayleigh_factors, rayleig
 from taishin.core.errors import InputError, Problem
 from taishin.core.result import LoadCaseResult
 from taishin.core.trace import topic, warn
-from taishin.engine import Model
+from taishin.engine import Model, Newmark
 from taishin.engine.modal import Modes, natural_modes
 from taishin.engine.session import Array
 from taishin.inputs.dynamics import Damping
@@ -17,6 +20,12 @@ from taishin.inputs.dynamics import Damping
 MASS_WANTED = 0.9
 MASS_THAT_MATTERS = 0.05
 """Modes damped far from their strain-energy value are reported if they hold this much of the mass."""
+
+_MODAL_TABLES = "modes", "mode_shapes"
+_MODAL_VALUES = (
+    *("periods", "modal_damping", "participation_x", "effective_mass_x", "first_period", "total_mass"),
+    *("rayleigh_modes", "rayleigh_mass_factor", "rayleigh_stiffness_factor"),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,3 +119,24 @@ def modal_findings(model: Model, damping: Damping, count: int) -> LoadCaseResult
     return LoadCaseResult(
         "", values, tables={"modes": pd.DataFrame(table), "mode_shapes": shapes}, model=model.to_data()
     )
+
+
+def own_modes(model: Model, history: Newmark, count: int) -> LoadCaseResult:
+    """As `modal_findings`, of a shaken model as it stands before its first time history."""
+    resting = copy(model)
+    resting.stages = list(takewhile(lambda stage: not isinstance(stage.analysis, Newmark), model.stages))
+    damping = Damping.model_construct(
+        mass_factor=history.mass_damping, stiffness_factor=history.stiffness_damping
+    )
+    return modal_findings(resting, damping, count)
+
+
+def changed_modes(waves: Iterable[LoadCaseResult]) -> LoadCaseResult | None:
+    """The modal findings of the first wave whose model a script changed, if there is one."""
+    for part in waves:
+        if "modes" in part.tables:
+            warn("modes_of_changed_model", name=part.name)
+            values = {key: part.values[key] for key in _MODAL_VALUES}
+            tables = {key: part.tables[key] for key in _MODAL_TABLES}
+            return LoadCaseResult("", values, tables=tables, model=part.model)
+    return None

@@ -19,6 +19,10 @@ from taishin.inputs.frame import Beam, Bearing, Frame, Hinge, NonlinearBeam, Sup
 HISTORY_STEP = 0.01
 """The step of the table of histories, s. Peaks are taken from every step."""
 
+RIGID_INERTIA = 1000.0
+"""m4, from which a beam stands for a cap, a footing or a link."""
+
+_PEAKS = "bearing_displacement", "hinge_rotation", "member_ductility", "end_ductility"
 _HISTORIES = (
     "top_displacement",
     "deck_displacement",
@@ -49,16 +53,28 @@ def _lowest(
     return min(own, key=lambda beam: places[beam.start][1] + places[beam.end][1], default=None)
 
 
-def _shear_beams(frame: Frame, pier: Support) -> list[str]:
+def _base_beams(frame: Frame, pier: Support) -> list[Beam | NonlinearBeam]:
     """The beam just above each hinge. Without a hinge: the lowest nonlinear beam, or else every beam."""
-    places, beams, names = frame.places, watched_beams(frame), []
+    places, beams, found = frame.places, watched_beams(frame), []
     for hinge in (hinge for hinge in frame.hinges if hinge.support == pier.name):
         touching = [beam for beam in beams if {beam.start, beam.end} & {hinge.start, hinge.end}]
         level = places[hinge.start][1]
         above = [b for b in touching if max(places[b.start][1], places[b.end][1]) > level + 1e-6]
-        names += [beam.name for beam in above or touching]
+        found += above or touching
     lowest = _lowest(frame, frame.nonlinear_beams, pier)
-    return names or ([lowest.name] if lowest else [beam.name for beam in beams if beam.support == pier.name])
+    return found or ([lowest] if lowest else [beam for beam in beams if beam.support == pier.name])
+
+
+def column_beams(frame: Frame, pier: Support) -> list[Beam | NonlinearBeam]:
+    """A pier's upright beams from its base up, without the rigid ones."""
+    places, found = frame.places, []
+    base = min((places[end][1] for b in _base_beams(frame, pier) for end in (b.start, b.end)), default=0.0)
+    for beam in (beam for beam in watched_beams(frame) if beam.support == pier.name):
+        (x, y), (far_x, far_y) = places[beam.start], places[beam.end]
+        rigid = isinstance(beam, Beam) and beam.inertia >= RIGID_INERTIA
+        if abs(far_y - y) > abs(far_x - x) and min(y, far_y) > base - 1e-6 and not rigid:
+            found.append(beam)
+    return found
 
 
 def record_frame(model: Model, frame: Frame) -> None:
@@ -106,6 +122,11 @@ class _Reader:
         self.times = response.times[self.first :]
         self.beams = response["beam_peaks"].set_index("element")
         self.nodes = response["node_peaks"].set_index("node")
+        places = frame.places
+        springs = [
+            hinge for hinge in frame.hinges if math.dist(places[hinge.start], places[hinge.end]) < 1e-6
+        ]
+        self.hinge_reach = {node: (h.length or 0.0) / 2 for h in springs for node in (h.start, h.end)}
 
     def series(self, recorder: str, label: str) -> Array:
         return self.response.array(recorder)[
@@ -117,6 +138,20 @@ class _Reader:
 
     def beam(self, name: str, column: str) -> float:
         return float(self.beams[column][self.model.parts["members"][name]])
+
+    def end_ductility(self, beam: NonlinearBeam) -> float:
+        """φ/φy0 at the end with the greater moment, which unlike the mean curvature does not follow the mesh.
+
+        Past My0 it stays on the cracked slope: on the last one, 1 % more moment would double it.
+        """
+        moments = [self.beam(beam.name, "start_moment"), self.beam(beam.name, "end_moment")]
+        length = math.dist(*(self.model.nodes[self.model.parts["nodes"][n]] for n in (beam.start, beam.end)))
+        # A beam that runs up to a hinge's spring has its last Lp/2 inside that hinge.
+        inside = [min(self.hinge_reach.get(node, 0.0) / length, 1.0) for node in (beam.start, beam.end)]
+        moment = float(np.interp([inside[0], 1 - inside[1]], [0, 1], moments).max())
+        cracked, cracking, yielded, yielding, _, _ = beam.points("II")
+        on_cracked_slope = cracked + (moment - cracking) * (yielded - cracked) / (yielding - cracking)
+        return max(cracked * moment / cracking, on_cracked_slope) / yielded
 
     def bearing(self, bearing: Bearing, support: Support) -> dict[str, Array]:
         """Deformation and force are positive when the deck leads the support in +X."""
@@ -194,7 +229,7 @@ def frame_findings(frame: Frame, model: Model, response: Response, analysis: Int
     stride = max(round(HISTORY_STEP / analysis.step), 1)
     kept = slice(stride - 1, None, stride)
     values: dict[str, Any] = {
-        key: {} for key in (*_HISTORIES[:6], "pier_shear", "residual_displacement", "member_ductility")
+        key: {} for key in (*_HISTORIES[:6], "pier_shear", "residual_displacement", *_PEAKS[2:])
     }
     members: list[dict[str, Any]] = []
     histories = []
@@ -207,18 +242,20 @@ def frame_findings(frame: Frame, model: Model, response: Response, analysis: Int
             pd.DataFrame({"support": support.name, "time": reader.times[kept].round(9), **columns})
         )
         if support.height:
-            shears = [reader.beam(name, "shear_force") for name in _shear_beams(frame, support)]
+            sheared = [*_base_beams(frame, support), *column_beams(frame, support)]
+            shears = [reader.beam(beam.name, "shear_force") for beam in sheared]
             values["pier_shear"][support.name] = max(shears, default=None)
             settled = settled_value(reader.times, found["top_displacement"], analysis.free_vibration / 2)
             finished = settled is not None and not response.failure
             values["residual_displacement"][support.name] = abs(settled or 0) if finished else None
     for beam in frame.nonlinear_beams:
-        ductility = reader.beam(beam.name, "curvature") / beam.yield_curvature
-        members.append({"member": beam.name, "support": beam.support or "", "member_ductility": ductility})
-        if beam.support:
-            values["member_ductility"][beam.support] = max(
-                ductility, values["member_ductility"].get(beam.support, 0)
-            )
+        ductilities = {
+            "member_ductility": reader.beam(beam.name, "curvature") / beam.yield_curvature,
+            "end_ductility": reader.end_ductility(beam),
+        }
+        members.append({"member": beam.name, "support": beam.support or "", **ductilities})
+        for key, ductility in ductilities.items() if beam.support else ():
+            values[key][beam.support] = max(ductility, values[key].get(beam.support, 0))
     for row in members:
         if "hinge_rotation" in row and row["hinge_rotation"] > model.parts["skeletons"][row["member"]][4]:
             warn("past_ultimate_rotation", hinge=row["member"], support=row["support"])
@@ -230,10 +267,7 @@ def frame_findings(frame: Frame, model: Model, response: Response, analysis: Int
     }
     tables = {
         "history": pd.concat(histories, ignore_index=True),
-        "member_peaks": pd.DataFrame(
-            members,
-            columns=["member", "support", "bearing_displacement", "hinge_rotation", "member_ductility"],
-        ),
+        "member_peaks": pd.DataFrame(members, columns=["member", "support", *_PEAKS]),
         "envelopes": reader.envelopes(),
         "energy": recorded.pop("energy")[::stride].reset_index(drop=True),
     }

@@ -12,7 +12,7 @@ from taishin.core.errors import InputError
 from taishin.core.trace import warn
 from taishin.inputs.base import Faults, Input, consistency
 from taishin.inputs.members import MotionType, Name
-from taishin.inputs.quantities import Factor, Quantity
+from taishin.inputs.quantities import Factor, Quantity, Switch
 from taishin.inputs.text import locate
 from taishin.motions import Motion, read_motion
 
@@ -100,6 +100,8 @@ class Motions(Input):
     """One artificial wave of each type is generated from each seed."""
     records: Annotated[tuple[Record, ...], Field(max_length=200)] = ()
     """The user's own waves."""
+    below_spectrum: Switch = False
+    """Whether the waves are meant to be weaker than the standard spectra. If not, such are INCOMPLETE."""
 
     def target(self, motion_type: MotionType) -> StandardSpectrum:
         return StandardSpectrum(

@@ -15,10 +15,12 @@ from taishin.cases.bridge.modes import vibration
 from taishin.cases.bridge.waves import Wave
 from taishin.cases.pile_foundation import PileFoundationCase
 from taishin.cases.whole_bridge.design import Bridge, Unit
-from taishin.cases.whole_bridge.dynamics import record_stands, stand_values
+from taishin.cases.whole_bridge.dynamics import record_stands, stand_values, with_linear_bearings
 from taishin.cases.whole_bridge.faults import drawing_faults
 from taishin.cases.whole_bridge.piles import ANY_SHAKING, pile_case
 from taishin.cases.whole_bridge.pushover import PierModel, pushover_model, solve_pushover
+from taishin.cases.whole_bridge.site import class_slips, site_scope
+from taishin.cases.whole_bridge.slips import drawing_slips
 from taishin.cases.whole_bridge.statics import Statics, pier_statics, pile_shaking, pile_site, static_checks
 from taishin.cases.whole_bridge.summary import summary
 from taishin.core.errors import InputError, Problem
@@ -29,6 +31,7 @@ from taishin.engine import Model
 from taishin.inputs.base import Faults, consistency
 from taishin.inputs.bridge.drawing import Drawing
 from taishin.inputs.bridge.rules import PierDamping
+from taishin.inputs.contradictions import Contradictions, agreement
 from taishin.inputs.frame import Frame, MotionType
 from taishin.inputs.pile_layout import Direction
 from taishin.materials.skeleton import Skeleton
@@ -90,6 +93,11 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
     @consistency
     def _can_be_modelled(self) -> Faults:
         return [] if list(self._parts_fit()) else drawing_faults(Bridge(self), self.motions)
+
+    @agreement
+    def _parts_agree(self) -> Contradictions:
+        with untraced():
+            return [*class_slips(self, self.motions), *drawing_slips(Bridge(self), self.motions)]
 
     def _derived(self) -> tuple[Bridge, dict[str, Job]]:
         key = self.model_dump_json(include={*Drawing.model_fields, "motions"})
@@ -224,6 +232,13 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
                 found = replace(found, values={**found.values, **own})
         return replace(found, values={"analysis_kind": f"{job.kind}_analysis", **found.values})
 
+    def solve_changed(self, name: str, model: Model) -> LoadCaseResult:
+        job, found = self._job(name), self.solve(name, model)
+        if job.kind != "history":
+            return found
+        linear = with_linear_bearings(model, self._bridge.stands(job.unit, job.motion_type))
+        return self._shaken(job.unit).with_own_modes(found, linear)
+
     def _solve_pushover(self, job: Job, model: Model) -> LoadCaseResult:
         stand, chosen = self._stand(job), self.modelling.piers
         with untraced():
@@ -284,7 +299,9 @@ class WholeBridgeCase(Drawing, TimeHistoryCase):
             statics = {
                 (j.pier, j.direction, j.motion_type): self._statics(j) for j in jobs if j.kind == "pushover"
             }
-        return summary(bridge, {unit: self._shaken(unit) for unit in waves}, waves, statics)
+        found = summary(bridge, {unit: self._shaken(unit) for unit in waves}, waves, statics)
+        site_scope(self, self.motions)
+        return found
 
     def material_volume(self) -> float:
         """The concrete of the supports and their piles."""

@@ -115,11 +115,16 @@ class Bridge:
         self._frames: dict[tuple[Unit, MotionType], Frame] = {}
 
     @cached_property
+    def beam_reactions(self) -> list[float]:
+        """Of the continuous deck on rigid supports, kN."""
+        deck = self.drawing.deck
+        return list(support_reactions(deck.spans, deck.by_span("weight"), deck.by_span("inertia")))
+
+    @cached_property
     def reactions(self) -> dict[str, float]:
         """Rd by support, kN."""
-        deck = self.drawing.deck
-        found = support_reactions(deck.spans, deck.by_span("weight"), deck.by_span("inertia"))
-        return {s.name: s.dead_reaction or own for s, own in zip(self.drawing.supports, found, strict=True)}
+        pairs = zip(self.drawing.supports, self.beam_reactions, strict=True)
+        return {support.name: support.dead_reaction or own for support, own in pairs}
 
     @property
     def units(self) -> list[Unit]:

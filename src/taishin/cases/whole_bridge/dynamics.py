@@ -1,6 +1,7 @@
 """What the time histories of a drawn bridge record and check, besides the five checks of any frame."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from typing import Any
 
@@ -9,13 +10,14 @@ import numpy as np
 from taishin.builders.bridge.frames import Stand, inertia_node
 from taishin.builders.bridge.models import pile_name
 from taishin.builders.frame import spring_skeleton
+from taishin.cases.bridge.suite import Suite
 from taishin.checks.bridge import check_mean, settled_value
-from taishin.core.check import Check, Verdict
+from taishin.core.check import Check
 from taishin.core.result import LoadCaseResult
-from taishin.core.text import Message, message
+from taishin.core.text import message
 from taishin.core.trace import untraced, warn
 from taishin.engine import Model, Newmark
-from taishin.inputs.frame import Frame, MotionType
+from taishin.inputs.frame import Frame
 
 
 def _pile_beams(stand: Stand) -> list[list[str]]:
@@ -35,6 +37,25 @@ def record_stands(model: Model, stands: Sequence[Stand]) -> None:
     piers = [stand.column for stand in stands if stand.column.is_pier]
     if ends := [name for column in piers for name in (inertia_node(column), f"{column.name} base")]:
         model.record("pier_ends", "nodeDisp", {name: nodes[name] for name in ends}, ("x", "y", "rotation"))
+
+
+def with_linear_bearings(model: Model, stands: Sequence[Stand]) -> Model:
+    """A copy for the modes, with isolators at their secant and sliding bearings free, as in the plain frame.
+
+    A bearing whose law a script has replaced stays as it is.
+    """
+    linear, members = copy(model), model.parts["members"]
+    linear.commands = commands = list(model.commands)
+    laws = {c[2]: (c[1], *c[3:]) for c in commands if c[0] == "uniaxialMaterial"}
+    looping = {members.get(f"{stand.name} bearing"): stand.law for stand in stands if stand.law.loop}
+    secants = []
+    for index, command in enumerate(commands):
+        law = looping.get(command[2]) if command[:2] == ("element", "zeroLength") else None
+        if law and law.loop and laws.get(command[6]) == ("Steel01", *law.loop):
+            secants.append(("uniaxialMaterial", "Elastic", tag := max(laws) + 1 + index, law.stiffness))
+            commands[index] = (*command[:6], tag, *command[7:])
+    commands[1:1] = secants
+    return linear
 
 
 def stand_values(
@@ -72,6 +93,8 @@ def stand_values(
     return {
         "bearing_force": forces,
         "residual_displacement": residuals,
+        # The mesh is ours, so the curvature at an element's middle means nothing to the user.
+        "member_ductility": found.values["end_ductility"],
         "pier_displacement": moved,
         "pile_curvature_ratio": bent,
     }
@@ -80,12 +103,11 @@ def stand_values(
 def stand_checks(
     frame: Frame,
     stands: Sequence[Stand],
-    motion_type: MotionType,
-    waves: Mapping[str, LoadCaseResult],
+    suite: Suite,
     brittle: set[str],
 ) -> Iterator[Check]:
     """Fixed and sliding bearings, and that a pier which fails in shear (one of `brittle`) does not yield."""
-    parts = [part for part in waves.values() if not part.failure]
+    motion_type, parts = suite.motion_type, suite.counted.values()
     for stand in stands:
         name, given = stand.name, stand.bearings
         limits: list[tuple[str, str, float | None, str]] = []
@@ -109,12 +131,10 @@ def stand_checks(
         where = message("place_and_type", place=name, motion_type=motion_type)
         for check_name, key, limit, lacking in limits:
             check = check_mean(check_name, [part.values[key][name] for part in parts], limit, where, lacking)
-            if len(parts) < len(waves):
-                check = replace(check, at_best=Verdict.FAILED, remark=Message("wave_not_finished"))
-            yield check
+            yield suite.judged(check)
 
 
-def mean_of(waves: Mapping[str, LoadCaseResult], key: str, support: str) -> float:
+def mean_of(suite: Suite, key: str, support: str) -> float:
     """Over the waves; NaN unless they all finished."""
-    peaks = [None if part.failure else part.values[key][support] for part in waves.values()]
+    peaks = [part.values[key][support] for part in suite.counted.values()] if suite.finished else [None]
     return float(np.array(peaks, float).mean())

@@ -77,10 +77,7 @@ def worst_waves(result: Result) -> list[Placed]:
 
 
 def notices(result: Result) -> list[Block]:
-    unchecked = [
-        Paragraph(warning) for warning, _ in result.warnings if warning.key == "abutments_not_checked"
-    ]
-    return [*bridge.notices(result), *unchecked, *pile_foundation.notices(result)]
+    return [*bridge.notices(result), *pile_foundation.notices(result)]
 
 
 def structure(result: Result) -> list[Block]:
