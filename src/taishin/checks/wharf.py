@@ -31,3 +31,16 @@ def check_local_buckling(
     at_best = Verdict.OK if reached else Verdict.INCOMPLETE
     limit = buckling_strain(thickness, diameter)
     return Check("local_buckling_strain", strain, limit, "", "note943_eq46", where, remark, at_best)
+
+
+def check_permanent_support(force: float, push_limit: float, pull_limit: float, where: Message) -> Check:
+    """The compression that the permanent loads ask of a pile's axial spring, against its ultimate limits."""
+    limit = push_limit if force >= 0 else pull_limit
+    # A pile without a pull limit may rest on nothing at all.
+    demand = abs(force) if abs(force) > 0.01 else 0.0
+    return Check("wharf_permanent_support", demand, limit, "kN", "", where, message("wharf_pile_gives_way"))
+
+
+def check_permanent_squash(force: float, strength: float, where: Message) -> Check:
+    """A pipe's axial force under the permanent loads, against that which leaves it no bending strength."""
+    return Check("wharf_permanent_squash", force, strength, "kN", "", where, message("wharf_pipe_is_crushed"))

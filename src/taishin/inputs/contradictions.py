@@ -41,3 +41,8 @@ def contradictions(given: Any, path: str = "") -> Iterator[Message]:
 def far_apart(first: float, second: float) -> bool:
     """Whether two values of nearly the same thing differ as only a slip can make them."""
     return max(first, second) > MOST_STEP * min(first, second)
+
+
+def against(first: str, given: float, second: str, due: float, unit: str) -> Contradictions:
+    """The key `first` is `given`, where the key `second` implies about `due`."""
+    yield first, second, message("given_against_due", given=f"{given:.4g}", due=f"{due:.4g}", unit=unit)

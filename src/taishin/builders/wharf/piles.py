@@ -135,7 +135,7 @@ class PileBuilder:
         Kv holds the pile's own shortening, so the spring takes only what the elements leave of 1/Kv. Fibers
         can be softer than Kv; a link of negative stiffness then gives their shortening back.
         """
-        model, (stiffness, push, pull) = self.model, pile.axial
+        model, (stiffness, push, pull, _) = self.model, pile.axial
         lengths = np.diff(pile.distances)
         own = sum(float(lengths[stretch.span].sum()) / _rigidity(stretch) for stretch in pile.stretches)
         anchor = self._anchor(toe, anchors)

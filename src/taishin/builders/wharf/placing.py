@@ -33,7 +33,7 @@ class PileStretch:
     def bending_stiffness(self) -> float:
         """EI, kN·m2."""
         if self.segment.curve:
-            return self.segment.curve[0].moment / self.segment.curve[0].curvature
+            return self.segment.curve[0].stiffness
         return self.segment.modulus * (self.segment.inertia or self.section.inertia)
 
     @property

@@ -6,23 +6,30 @@ from typing import NamedTuple
 
 from taishin.codes import pile_axial
 from taishin.codes.pile_installation import layer_at
+from taishin.codes.pile_tip import GREATEST_N, WEAKER_SHARE
 from taishin.codes.port import axial as port
 from taishin.core.errors import InputError
-from taishin.core.trace import note, rely_on
+from taishin.core.trace import note, rely_on, untraced
 from taishin.inputs.soil import Soil
 from taishin.inputs.wharf import AxialSupport, PileSegment
 from taishin.materials.pipe import PipeSection
 
 SUBMERGED_STEEL = 77.0 - 10.0
 """kN/m3."""
+TOE_ZONE = 1.0, 3.0
+"""Diameters above and below the toe, whose ground it needs."""
 
 
 class PileSupport(NamedTuple):
-    """Kv at the head, kN/m, and the greatest compression and tension, kN."""
+    """Kv at the head, kN/m, and the greatest compression and tension, kN.
+
+    `sure_push_limit` is the push limit if the toe bears only as the weakest ground round it does.
+    """
 
     stiffness: float
     push_limit: float
     pull_limit: float
+    sure_push_limit: float
 
 
 @dataclass(frozen=True)
@@ -101,6 +108,15 @@ def _toe_resistance(given: AxialSupport, pile: Embedment) -> float:
     return pile_axial.liquefied_tip(reduction, toe) if reduction < 1 else toe
 
 
+def _sure_share(given: AxialSupport, pile: Embedment) -> float:
+    """The least N round the toe over that which its qd stands for; 1 unless it is much weaker."""
+    soil, above, below = pile.soil_along_axis, *(n * pile.diameter for n in TOE_ZONE)
+    lengths = soil.lengths_between(pile.length - above, pile.length + below)
+    least = min(layer.n_value for layer, part in zip(soil.layers, lengths, strict=True) if part > 1e-6)
+    presumed = min(max(layer_at(soil, pile.length).n_value, (given.tip_resistance or 0) / 300), GREATEST_N)
+    return least / presumed if least < WEAKER_SHARE * presumed else 1.0
+
+
 def _limits(given: AxialSupport, pile: Embedment, body: float) -> tuple[float, float]:
     soil, diameter, length = pile.soil_along_axis, pile.diameter, pile.length
     push, pull = given.push_limit, given.pull_limit
@@ -125,11 +141,14 @@ def _limits(given: AxialSupport, pile: Embedment, body: float) -> tuple[float, f
 def axial_support(given: AxialSupport, pile: Embedment, body_factor: float | None) -> PileSupport:
     stiffness = _stiffness(given, pile)
     if given.push_limit is not None and given.pull_limit is not None:
-        return PileSupport(stiffness, given.push_limit, given.pull_limit)
+        return PileSupport(stiffness, given.push_limit, given.pull_limit, given.push_limit)
     if body_factor is None:
         rely_on("rule_pipe_body_limit")
     body = (body_factor or 1.0) * min(section.squash_load for *_, section in pile.pieces)
     push, pull = _limits(given, pile, body)
     if push <= 0:
         raise InputError("gets no bearing from its soil. Check the layers, or give push_limit.")
-    return PileSupport(stiffness, push, pull)
+    with untraced():
+        share = given.plugged_share * _sure_share(given, pile)
+        sure, _ = _limits(given.model_copy(update={"plugged_share": share}), pile, body)
+    return PileSupport(stiffness, push, pull, sure)

@@ -20,8 +20,8 @@ DENSE_N = 30
 """Sand this dense is not listed as one that may liquefy."""
 
 
-def list_ground(soil: Soil, piles: Piles, *, drag_checked: bool) -> None:
-    """What the ground may do to the piles, whatever stands on them."""
+def list_liquefaction(soil: Soil, key: str = "soil") -> None:
+    """`key` is the case's key of `soil`."""
     shallow = zip(soil.layers, soil.lengths_between(0, LIQUEFACTION_DEPTH), strict=True)
     loose = [
         str(number)
@@ -29,7 +29,12 @@ def list_ground(soil: Soil, piles: Piles, *, drag_checked: bool) -> None:
         if length and layer.soil != "clay" and layer.n_value < DENSE_N and layer.reduction == 1
     ]
     if loose:
-        leave_out("liquefaction_judgement", "taken_as_not_liquefying", layers=", ".join(loose))
+        leave_out("liquefaction_judgement", "taken_as_not_liquefying", layers=", ".join(loose), key=key)
+
+
+def list_ground(soil: Soil, piles: Piles, *, drag_checked: bool) -> None:
+    """What the ground may do to the piles, whatever stands on them."""
+    list_liquefaction(soil)
     if any(soil.under(quake).liquefies_above(piles.embedded_length) for quake in ("either", "level1")):
         leave_out("lateral_spreading", "beyond_taishin")
     beside = zip(soil.layers, soil.lengths_between(0, piles.embedded_length), strict=True)

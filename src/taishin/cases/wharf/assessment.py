@@ -122,6 +122,10 @@ def _doubt(
             doubts.append(message("wharf_linear_deck_yields", span=event.span, force=force))
         elif event.kind == HINGE and not event.followed and event.step <= ultimate:
             doubts.append(message("wharf_linear_pile_hinges", pile=event.pile, force=force))
+    for pile in history.piles:
+        greatest = float(at_step(np.maximum.accumulate(pile.spring_force), max(ultimate, design)))
+        if (sure := pile.pile.axial.sure_push_limit) < min(greatest, pile.pile.axial.push_limit):
+            doubts.append(message("wharf_toe_is_unsure", pile=pile.pile.number, limit=f"{sure:.0f}"))
     for displacement, chosen, _ in (points.elastic_limit, points.ultimate):
         on_curve = history.point(history.step_at(displacement))[1]
         if chosen > ABOVE_CURVE * max(on_curve, 0.0):
@@ -153,9 +157,7 @@ def assess(
             check if check.verdict == Verdict.OK else replace(check, conclusive=False) for check in checks[:2]
         ]
     if doubt := _doubt(history, events, points, response):
-        checks = [
-            replace(check, remark=check.remark or doubt, at_best=Verdict.INCOMPLETE) for check in checks
-        ]
+        checks = [check.doubted(doubt) for check in checks]
     spare = (
         (ultimate.displacement - points.start) / (limit.displacement - points.start) if limit.force else None
     )

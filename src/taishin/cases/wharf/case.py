@@ -7,10 +7,13 @@ from typing import Literal, cast
 from taishin.builders.wharf import SIGNS, build_bent, lay_out
 from taishin.cases.base import Case
 from taishin.cases.wharf.findings import findings
+from taishin.cases.wharf.scope import lacking_data, list_wharf
+from taishin.cases.wharf.slips import bent_slips
 from taishin.core.result import LoadCaseResult
 from taishin.core.trace import untraced
 from taishin.engine import Model
 from taishin.inputs.base import Faults, consistency
+from taishin.inputs.contradictions import Contradictions, agreement
 from taishin.inputs.wharf import Bent, DesignPoints, SeismicDesign
 from taishin.inputs.wharf.loads import Direction
 
@@ -34,6 +37,10 @@ class WharfCase(Bent, Case):
                     f'is not used: push.direction is "{self.push.direction}". Remove it.',
                 )
 
+    @agreement
+    def _parts_agree(self) -> Contradictions:
+        return bent_slips(self)
+
     def load_case_names(self) -> list[str]:
         return [direction for direction in SIGNS if self.push.direction in (direction, "both")]
 
@@ -50,10 +57,10 @@ class WharfCase(Bent, Case):
         return findings(layout, self.design, self._direction(name), model, model.solve())
 
     def summarise(self, load_cases: Mapping[str, LoadCaseResult]) -> LoadCaseResult:
-        if any(part.failure for part in load_cases.values()):
-            return LoadCaseResult()
-        least = min(part.values["seismic_capacity"] for part in load_cases.values())
-        return LoadCaseResult(values={"least_seismic_capacity": least})
+        list_wharf(self)
+        capacities = [None if p.failure else p.values.get("seismic_capacity") for p in load_cases.values()]
+        least = {} if None in capacities else {"least_seismic_capacity": min(c or 0.0 for c in capacities)}
+        return LoadCaseResult(values=least, check_list=list(lacking_data(self)))
 
     def material_volume(self) -> float:
         """The piles' steel before corrosion, m3."""

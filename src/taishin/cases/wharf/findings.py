@@ -12,11 +12,13 @@ from taishin.cases.wharf.events import find_events
 from taishin.cases.wharf.history import BentHistory, read_history
 from taishin.cases.wharf.points import NOT_REACHED, Points, design_points
 from taishin.cases.wharf.simplified import cross_check
+from taishin.checks.wharf import check_permanent_squash, check_permanent_support
 from taishin.codes.port.pipe_laws import MOST_AXIAL_RATIO
+from taishin.core.check import Check, Verdict
 from taishin.core.errors import InputError, Problem
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import message
-from taishin.core.trace import note, topic, warn
+from taishin.core.trace import leave_out, note, topic, warn
 from taishin.engine import Model, Response
 from taishin.inputs.wharf import DesignPoints, SeismicDesign
 from taishin.inputs.wharf.loads import Direction
@@ -45,19 +47,21 @@ def _outgrown_law(layout: BentLayout, response: Response) -> tuple[int, Problem,
     return row, Problem(field, words), {"pile": pile.number, "law": law, "ratio": f"{most:g}"}
 
 
-def _refuse_overload(history: BentHistory) -> None:
-    """A bent that its permanent loads alone sink, lift or crush has no curve to speak of."""
+def _overloads(history: BentHistory) -> list[Check]:
+    """The piles that the permanent loads alone sink, lift or crush. Such a bent has no curve to speak of."""
+    checks = []
     for pile in history.piles:
-        force, (_, push, pull), at = pile.spring_force[0], pile.pile.axial, f"piles[{pile.pile.number}]"
-        # A pile that the ground drags to its limit is a finding, not a fault of the input.
-        if not (-pull - 1e-2 <= force <= push or history.layout.bent.loads.ground):
-            side, limit = ("push", push) if force > 0 else ("pull", pull)
-            words = f"reaches its {side} limit of {limit:.0f} kN under the permanent loads alone."
-            raise InputError([Problem(at, f"{words} Check the loads, or lengthen the pile.")])
+        where, axial = message("wharf_pile_number", number=pile.pile.number), pile.pile.axial
+        # A pile that the ground drags to its limit still carries the deck.
+        if not history.layout.bent.loads.ground:
+            checks.append(
+                check_permanent_support(pile.spring_force[0], axial.push_limit, axial.pull_limit, where)
+            )
         for stretch in pile.pile.stretches:
-            if abs(pile.axial_forces[0, stretch.span]).max() >= (squash := stretch.section.squash_load):
-                words = f"yields under the permanent loads alone: its σy·A is {squash:.0f} kN."
-                raise InputError([Problem(at, f"{words} Check the loads, or use a thicker pipe.")])
+            share = MOST_AXIAL_RATIO["bilinear"] if stretch.segment.law == "bilinear" else 1.0
+            force = abs(pile.axial_forces[0, stretch.span]).max()
+            checks.append(check_permanent_squash(force, share * stretch.section.squash_load, where))
+    return [check for check in checks if check.verdict == Verdict.NG]
 
 
 def _trace_laws(history: BentHistory) -> None:
@@ -131,12 +135,15 @@ def findings(
         failure=response.failure,
     )
     outgrown = _outgrown_law(layout, response)
-    if outgrown and response.stages[outgrown[0]] == PERMANENT:
-        raise InputError([outgrown[1]])
     if not len(response):
         return result
     history = read_history(layout, direction, model, response)
-    _refuse_overload(history)
+    if overloads := _overloads(history):
+        # The step that shows them converged, whatever became of the push.
+        leave_out("seismic_force", "wharf_fails_at_rest")
+        return replace(result, check_list=overloads, failure="")
+    if outgrown and response.stages[outgrown[0]] == PERMANENT:
+        raise InputError([outgrown[1]])
     if PUSH not in response.stages:
         return result
     _trace_laws(history)

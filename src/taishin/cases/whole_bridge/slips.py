@@ -12,7 +12,7 @@ from taishin.core.text import message
 from taishin.inputs.bridge.bearings import Bearings
 from taishin.inputs.bridge.drawing import Drawing
 from taishin.inputs.bridge.layout import Substructure
-from taishin.inputs.contradictions import Contradictions, far_apart
+from taishin.inputs.contradictions import Contradictions, against, far_apart
 from taishin.inputs.frame_slips import MOST_CONCRETE_MODULUS, MOST_SHEAR_STRESS
 
 STEEL, CONCRETE, LIGHTEST_CONCRETE = 77.0, 24.5, 15.0
@@ -22,20 +22,16 @@ LEAST_COEFFICIENT = 0.25
 """Times the zone factor. No pier's Level 2 design coefficient is so low."""
 
 
-def _against(first: str, given: float, second: str, due: float, unit: str) -> Contradictions:
-    yield first, second, message("given_against_due", given=f"{given:.4g}", due=f"{due:.4g}", unit=unit)
-
-
 def _deck_slips(drawing: Drawing) -> Contradictions:
     deck, concrete = drawing.deck, drawing.modelling.unit_weight
     density = CONCRETE if deck.modulus <= MOST_CONCRETE_MODULUS else STEEL
     for weight, area in zip(deck.by_span("weight"), deck.by_span("area"), strict=True):
         # A composite deck's transformed area may weigh twice the deck. One stiffer than steel is a stand-in.
         if weight < density * area / 2 and deck.modulus <= MOST_STEEL_MODULUS:
-            yield from _against("deck.weight", weight, "deck.area", density * area, "kN/m")
+            yield from against("deck.weight", weight, "deck.area", density * area, "kN/m")
     if not LIGHTEST_CONCRETE <= concrete <= 2 * CONCRETE:
         section = f"sections.{drawing.supports[0].section}.concrete"
-        yield from _against("modelling.unit_weight", concrete, section, CONCRETE, "kN/m3")
+        yield from against("modelling.unit_weight", concrete, section, CONCRETE, "kN/m3")
 
 
 def _weight_slips(bridge: Bridge, number: int, support: Substructure) -> Contradictions:
@@ -44,14 +40,14 @@ def _weight_slips(bridge: Bridge, number: int, support: Substructure) -> Contrad
         if (block := getattr(support, name)) and block.weight:
             box = CONCRETE * block.height * block.length * block.width
             if not box / 4 <= block.weight <= 4 * box:
-                yield from _against(f"{path}.{name}.weight", block.weight, f"{path}.{name}.height", box, "kN")
+                yield from against(f"{path}.{name}.weight", block.weight, f"{path}.{name}.height", box, "kN")
     deck, reaction = drawing.deck, bridge.reactions[support.name]
     spans = [span * weight for span, weight in zip(deck.spans, deck.by_span("weight"), strict=True)]
     halves = sum(spans[max(number - 2, 0) : number]) / 2
     # The end of a short side span may carry next to nothing.
     least = min(halves, bridge.beam_reactions[number - 1]) / 2
     if support.dead_reaction and not least <= reaction <= 5 * halves:
-        yield from _against(f"{path}.dead_reaction", reaction, "deck.weight", halves, "kN")
+        yield from against(f"{path}.dead_reaction", reaction, "deck.weight", halves, "kN")
     slides = drawing.bearings[support.bearings].kind == "sliding"
     holding = sum(drawing.bearings[other.bearings].kind != "sliding" for other in drawing.supports)
     along = 0.0 if slides else deck.total_weight / 2 if holding == 1 else reaction / 5
@@ -87,7 +83,7 @@ def _column_slips(bridge: Bridge, path: str, pier: Substructure) -> Contradictio
             way = "along" if direction == "longitudinal" else "across"
             if (length := hoops.effective_length(direction)) and length < between / 3:
                 keys = f"{own}.hoops.effective_length_{way}", f"{own}.hoops.legs_{way}"
-                yield from _against(keys[0], length, keys[1], between, "m")
+                yield from against(keys[0], length, keys[1], between, "m")
 
 
 def _cut_off_slips(drawing: Drawing) -> Contradictions:

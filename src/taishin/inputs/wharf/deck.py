@@ -106,13 +106,19 @@ class WharfDeck(Input):
     spans: Annotated[tuple[DeckSpan, ...], Field(max_length=40)] = ()
     """The spans that differ."""
 
+    @property
+    def beams(self) -> dict[str, DeckBeam]:
+        """Each section, by its key."""
+        return {"beam": self.beam} | {
+            f"spans[{n}].beam": s.beam for n, s in enumerate(self.spans, 1) if s.beam
+        }
+
     @consistency
     def _beams_suit_the_model(self) -> Faults:
-        beams = {"beam": self.beam} | {f"spans[{n}].beam": s.beam for n, s in enumerate(self.spans, 1)}
-        for at, beam in beams.items():
-            if beam and self.model != "linear" and not (beam.curve or beam.section):
+        for at, beam in self.beams.items():
+            if self.model != "linear" and not (beam.curve or beam.section):
                 yield f"{at}.curve", f'is missing. A "{self.model}" deck needs a curve or a section.'
-            if beam and beam.section:
+            if beam.section:
                 for face in ("top", "bottom"):
                     for number, bars in enumerate(getattr(beam.section, face), 1):
                         if bars.cover >= self.depth / 2:

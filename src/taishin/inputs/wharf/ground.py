@@ -5,8 +5,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from taishin.core.text import message
 from taishin.inputs.base import Faults, Input, consistency
 from taishin.inputs.boring import Boring
+from taishin.inputs.contradictions import Contradictions, agreement
 from taishin.inputs.quantities import Factor, Quantity
 from taishin.inputs.soil import LAYER_TABLE, Layer, LayersOrLog, Soil, SoilStress
 from taishin.inputs.tables import Heading
@@ -35,9 +37,16 @@ class WharfLayer(Layer):
             yield "limit_pressure", "is missing. Add p_max at the top of the layer, kN/m2."
 
     @consistency
-    def _has_one_reduction(self) -> Faults:
+    def _has_no_unused_keys(self) -> Faults:
         if self.reduction_type_ii is not None:
             yield "reduction_type_ii", "is not used: a wharf has one earthquake. Give D_E as reduction."
+        if self.drag_friction is not None:
+            yield "drag_friction", "is not used: a wharf's negative friction is not checked. Remove it."
+
+    @agreement
+    def _level1_is_not_read(self) -> Contradictions:
+        if self.reduction_level1 is not None and self.reduction_level1 < self.reduction:
+            yield "reduction_level1", "reduction", message("wharf_has_one_reduction")
 
     def without_top(self, cut: float) -> "WharfLayer":
         """What is left of the layer when its top `cut` metres are gone."""

@@ -24,6 +24,11 @@ class CurvaturePoint(Input):
     moment: Annotated[float, Quantity("moment", 0.1, 1e8)]
     """M, kN·m."""
 
+    @property
+    def stiffness(self) -> float:
+        """The secant M/φ, kN·m2."""
+        return self.moment / self.curvature
+
 
 Curve = Annotated[tuple[CurvaturePoint, ...], Field(min_length=3, max_length=3)]
 
