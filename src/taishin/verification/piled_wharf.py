@@ -1,34 +1,33 @@
 """The worked example of Technical Note 943 (appendix 3), computed with N-Pier."""
 
+import tomllib
+from collections.abc import Iterator
 from functools import cache
 from importlib.resources import as_file, files
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
+from taishin.builders.wharf import lay_out
 from taishin.cases.files import load
 from taishin.cases.wharf import WharfCase
 from taishin.core.result import LoadCaseResult
-from taishin.verification.comparison import Comparison
+from taishin.core.trace import untraced
+from taishin.inputs.wharf.design import WharfRules
+from taishin.verification.comparison import Comparison, worst_of
 
 TITLE = "Open piled wharf: Technical Note of the Port and Harbour Research Institute No. 943, appendix 3"
 
 SOIL = "kH = 4500 N and p_max = 90 z, fitted to steps 1-14"
-DISPLACEMENTS = {
-    **{1: 1.3, 2: 3.7, 3: 6.1, 4: 8.5, 5: 11.0, 6: 13.8, 7: 16.7, 8: 19.9, 9: 23.0, 10: 26.2, 11: 29.8},
-    **{
-        12: 33.5,
-        13: 37.4,
-        14: 41.4,
-        19: 63.6,
-        20: 70.0,
-        23: 97.6,
-        25: 127.9,
-        29: 192.5,
-        30: 257.5,
-        31: 327.6,
-    },
+LAST_FITTED = 14
+STEPS = {
+    int(step): printed
+    for step, printed in tomllib.loads(
+        (files("taishin") / "verification" / "piled_wharf.toml").read_text("utf-8")
+    ).items()
 }
-"""mm at each step that is at hand. Steps 32-34 had not converged."""
+DISPLACEMENTS = {step: printed["displacement"] for step, printed in STEPS.items()}
 
 EVENTS = {
     ("edge_yield", 3, "at_head"): (14, 14),
@@ -47,11 +46,23 @@ EVENTS = {
 }
 """The first and the last step in which each pile event can lie."""
 
-HEADS = {
-    14: ((729.2, 52.6, 416.6), (792.5, 116.5, 719.5), (839.1, 284.4, 1238.8), (279.1, 258.5, 1070.9)),
-}
-"""N, H and M at each head."""
+FLAGGED_HINGE = "plastic_hinge", 4, "at_head"
+"""Flagged at steps 20 and 23."""
 
+FORCES = {
+    "axial_force": ("Head axial forces", "kN", 0.02),
+    "shear_force": ("Head shears", "kN", 0.05),
+    "bending_moment": ("Head moments", "kN·m", 0.03),
+    "buried_stress": ("Greatest stresses in the ground", "N/mm2", 0.03),
+    "deck_moment": ("Deck moments", "kN·m", 0.03),
+}
+"""Each printed list: its name, unit and tolerance."""
+AFTER_HINGES = (
+    "N-Pier's secant iteration stops with moments up to 12 % over Mp, and prints them as Mp. "
+    "The piles and the deck then share the load differently."
+)
+
+PUSH_LIMITS = (7184.3, 7285.0, 7385.0, 7385.0)
 PULL_LIMITS = (1155.5, 1256.0, 1357.0, 1357.0)
 CHOSEN = {"elastic_limit": {"displacement": "70.0 mm"}, "ultimate": {"displacement": "257.5 mm"}}
 """Where the publication puts its design points. Their forces are read from our curve."""
@@ -78,46 +89,115 @@ def seaward(chosen: bool = False) -> LoadCaseResult:
     return case.solve("seaward", case.build("seaward"))
 
 
+def _soil_mark(step: int) -> dict[str, Any]:
+    return {"fitted" if step <= LAST_FITTED else "inferred": SOIL}
+
+
 def _curve(part: LoadCaseResult) -> list[Comparison]:
     sways, forces = (np.array(part.values["curve"][key]) for key in ("displacement", "force"))
     found = []
     for step, sway in DISPLACEMENTS.items():
         if step < 4:  # printed to 0.1 mm, which is up to 4 % of them
             ours = float(np.interp(step_force(step), forces[:20], sways[:20])) * 1e3
-            found.append(
-                Comparison(f"Displacement at step {step}", sway, ours, unit="mm", margin=0.3, inferred=SOIL)
-            )
+            name = f"Displacement at step {step}"
+            found.append(Comparison(name, sway, ours, unit="mm", margin=0.3, **_soil_mark(step)))
         else:
             ours, tolerance = float(np.interp(sway / 1e3, sways, forces)), 0.02 if step <= 18 else 0.04
             name = f"Force at step {step} ({sway} mm)"
-            found.append(Comparison(name, step_force(step), ours, tolerance, "kN", inferred=SOIL))
+            found.append(Comparison(name, step_force(step), ours, tolerance, "kN", **_soil_mark(step)))
     return found
 
 
 def _events(part: LoadCaseResult) -> list[Comparison]:
-    """Each event's load, against the middle of its published steps; one step either side is allowed."""
-    table, found = part.tables["events"].set_index(["event", "pile", "place_on_member"]), []
-    for (kind, pile, place), (first, last) in EVENTS.items():
-        low, high = step_force(first - 2), step_force(last + 1)
-        name = f"Load at {kind} of pile {pile} {place}, steps {first}-{last}".replace("_", " ")
-        ours = table["force"].to_dict().get((kind, pile, place))
-        found.append(
-            Comparison(name, (low + high) / 2, ours, unit="kN", margin=(high - low) / 2, inferred=SOIL)
+    """Each event's load, against the loads between which it was printed. It may be one step outside them."""
+    loads = part.tables["events"].set_index(["event", "pile", "place_on_member"])["force"].to_dict()
+    found = [
+        Comparison(
+            f"Load at {kind} of pile {pile} {place}".replace("_", " "),
+            step_force(first - 1),
+            loads.get((kind, pile, place)),
+            unit="kN",
+            margin=step_force(2) - step_force(1),
+            inferred=SOIL,
+            published_to=step_force(last),
         )
-    return found
+        for (kind, pile, place), (first, last) in EVENTS.items()
+    ]
+    flagged = loads.get(FLAGGED_HINGE, np.inf) <= step_force(23)
+    cause = "N-Pier flags it while the deck yields beside it, at 0.85 Mp, and drops the flag at step 25."
+    name = "Hinges at the head of pile 4 by step 23"
+    return [*found, Comparison(name, 1, float(flagged), miss=cause, inferred=SOIL)]
 
 
-def _heads(part: LoadCaseResult) -> list[Comparison]:
-    found = []
-    columns = {"axial_force": ("kN", 0.02), "shear_force": ("kN", 0.05), "bending_moment": ("kN·m", 0.03)}
-    for step, piles in HEADS.items():
-        for number, published in enumerate(piles, 1):
-            head = part.tables["pile_heads"].query(f"pile == {number}")
-            for (column, (unit, tolerance)), value in zip(columns.items(), published, strict=True):
-                ours = abs(float(np.interp(DISPLACEMENTS[step] / 1e3, head["displacement"], head[column])))
-                name = f"Head {column} of pile {number} at step {step}".replace("_", " ")
-                found.append(Comparison(name, value, ours, tolerance, unit, inferred=SOIL))
-    return found
+def _histories(part: LoadCaseResult) -> dict[str, list[pd.Series]]:
+    """What each item of a printed list is, at each of our steps."""
+    heads, stresses = part.tables["pile_heads"], part.tables["pile_stresses"]
+    piles = [head for _, head in heads.groupby("pile")]
+    buried = stresses.query("place_on_member == 'below_ground'").groupby("pile")["stress"]
+    ends = part.tables["deck_forces"].groupby(["span", "place_on_member"], sort=False)["bending_moment"]
+    return {
+        "axial_force": [head["axial_force"] for head in piles],
+        "shear_force": [head["shear_force"].abs() for head in piles],
+        "bending_moment": [head["bending_moment"].abs() for head in piles],
+        "buried_stress": [stress / 1e3 for _, stress in buried],
+        "deck_moment": [moment.abs() for _, moment in ends],
+    }
+
+
+def _forces(part: LoadCaseResult) -> Iterator[Comparison]:
+    """Each printed list: over the fitted steps at their loads, and over the rest at their displacements."""
+    curve, histories = part.tables["curve"], _histories(part)
+    for key, (name, unit, tolerance) in FORCES.items():
+        for steps in ([s for s in STEPS if s <= LAST_FITTED], [s for s in STEPS if s > LAST_FITTED]):
+            rows = []
+            for step in steps:
+                early = step <= LAST_FITTED
+                at, along = (
+                    (step_force(step), "force") if early else (DISPLACEMENTS[step] / 1e3, "displacement")
+                )
+                printed = STEPS[step][key]
+                rows += [
+                    Comparison(
+                        f"no. {number} at step {step}",
+                        value,
+                        float(np.interp(at, curve[along], history)),
+                        tolerance,
+                        unit,
+                        miss="" if early else AFTER_HINGES,
+                        **_soil_mark(step),
+                    )
+                    for number, (value, history) in enumerate(zip(printed, histories[key], strict=True), 1)
+                ]
+            yield worst_of(f"{name}, steps {steps[0]}-{steps[-1]}", rows)
+
+
+def _axial_limits(part: LoadCaseResult) -> list[Comparison]:
+    levels = "the ground levels, from the pull limits"
+    capped = (
+        "The note's eq. 18 caps the limit by the pile's body, which we take as σy·A. Its example does not."
+    )
+    with untraced():
+        uncapped = lay_out(example().model_copy(update={"rules": WharfRules(body_limit_factor=2.0)})).piles
+    pushes = part.tables["piles"]["push_limit"]
+    rows = {
+        "Pull limits": (PULL_LIMITS, part.tables["piles"]["pull_limit"], {"fitted": levels}),
+        "Push limits of the ground": (
+            PUSH_LIMITS,
+            [p.axial.push_limit for p in uncapped],
+            {"inferred": levels},
+        ),
+        "Push limits": (PUSH_LIMITS, pushes, {"inferred": levels, "miss": capped}),
+    }
+    return [
+        worst_of(
+            name,
+            (
+                Comparison(f"pile {number}", published, ours, 0.001, "kN", **marks)
+                for number, (published, ours) in enumerate(zip(printed, found, strict=True), 1)
+            ),
+        )
+        for name, (printed, found, marks) in rows.items()
+    ]
 
 
 def _capacities(part: LoadCaseResult, points: str, miss: str = "") -> list[Comparison]:
@@ -132,18 +212,15 @@ def _capacities(part: LoadCaseResult, points: str, miss: str = "") -> list[Compa
 
 def compare() -> list[Comparison]:
     part = seaward()
-    pulls = zip(PULL_LIMITS, part.tables["piles"]["pull_limit"], strict=True)
-    judged = "The publication chose its points by judgement; the automatic ones come sooner."
+    judged = (
+        "The note reads Py by eye, at the end of step 20. Ours is where the second of the four heads yields, "
+        "in step 19; a step is 5 % of Py."
+    )
     return [
         *_curve(part),
         *_events(part),
-        *_heads(part),
-        *(
-            Comparison(
-                f"Pull limit of pile {number}", published, ours, 0.001, "kN", inferred="the ground levels"
-            )
-            for number, (published, ours) in enumerate(pulls, 1)
-        ),
+        *_forces(part),
+        *_axial_limits(part),
         Comparison("Allowable ductility", 2.19, part.values["allowable_ductility"], margin=0.005),
         *_capacities(seaward(chosen=True), "with the published design points"),
         *_capacities(part, "with the automatic design points", judged),
