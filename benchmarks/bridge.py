@@ -1,10 +1,6 @@
-"""The example bridge under one wave, against a plain OpenSeesPy script of it.
-
-The script and the wave are not shipped: they are looked for under $TAISHIN_SHARED, or ../shared.
-"""
+"""The example bridge under one generated wave, against a plain OpenSeesPy script of it."""
 
 import json
-import os
 import resource
 import subprocess
 import sys
@@ -15,9 +11,7 @@ from pathlib import Path
 import numpy as np
 from common import Figure, show
 
-SHARED = Path(os.environ.get("TAISHIN_SHARED", Path(__file__).resolve().parents[2] / "shared"))
-PLAIN = SHARED / "baseline" / "plain_bridge.py"
-WAVE = SHARED / "data" / "motions" / "t2_i_1_surrogate.txt"
+PLAIN = Path(__file__).with_name("plain_bridge.py")
 REPEATS = 3
 SAME = {
     "top_displacement": "top_disp",
@@ -30,20 +24,20 @@ SAME = {
 }
 
 
-def solve(changes):
+def solve(wave, changes):
     """Modes, time history, energy balance, spectra and tables. Neither script times its imports."""
     import taishin
     from taishin.cases.files import EXAMPLES
 
-    record = {"file": str(WAVE), "motion_type": "II", "unit": "m/s2"}
+    record = {"file": str(wave), "motion_type": "II", "unit": "m/s2"}
     changes = {"motions.generate": [], "motions.records": [record]} | changes
     case = taishin.load(EXAMPLES / "three-span-bridge" / "case.toml", changes)
-    taishin.motions.response_spectrum(case.wave(WAVE.stem).motion(), [1.0])
+    taishin.motions.response_spectrum(case.wave(wave.stem).motion(), [1.0])
     taishin.engine.opensees()
     start = time.process_time()
-    part = case.solve(WAVE.stem, case.build(WAVE.stem))
+    part = case.solve(wave.stem, case.build(wave.stem))
     spent = time.process_time() - start
-    assert part.verdict == "OK"
+    assert not part.failure
     assert not part.retries
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
         1e6 if sys.platform == "darwin" else 1e3
@@ -57,14 +51,29 @@ def alone(*arguments):
 
 
 def measure():
-    for needed in (PLAIN, WAVE):
-        needed.stat()
+    from taishin.codes.highway_spectra import StandardSpectrum
+
+    motion = StandardSpectrum(edition="1996", motion_type="II", ground_class="I", zone="A").wave(3)
+    with tempfile.TemporaryDirectory() as folder:
+        wave, repeated = Path(folder, "wave.txt"), Path(folder, "repeated.txt")
+        for file, samples in (
+            (wave, motion.acceleration),
+            (repeated, np.tile(motion.acceleration[:3000], 13)),
+        ):
+            np.savetxt(file, np.column_stack([motion.dt * np.arange(samples.size), samples]), "%.6f")
+        yield from by_variant(wave)
+        yield from by_duration(wave, repeated)
+
+
+def by_variant(wave):
     variants = {
         "full rule": ({}, 2.5),
         "stock material": ({"hysteresis.rule": "hysteretic"}, 3),
         "full rule, condensed scheme": ({"analysis.scheme": "condensed"}, 10),
     }
-    jobs = {"plain": (PLAIN, WAVE)} | {name: (__file__, json.dumps(v[0])) for name, v in variants.items()}
+    jobs = {"plain": (PLAIN, wave)} | {
+        name: (__file__, wave, json.dumps(v[0])) for name, v in variants.items()
+    }
     rounds = [{name: alone(*job) for name, job in jobs.items()} for _ in range(REPEATS)]
     best = {name: min((runs[name] for runs in rounds), key=lambda run: run["cpu_s"]) for name in jobs}
     plain = best["plain"]
@@ -89,18 +98,12 @@ def measure():
         1,
         f"{len(errors)} peaks",
     )
-    yield from by_duration()
 
 
-def by_duration():
+def by_duration(wave, repeated):
     """One long run between ten short ones. The least of short runs would catch a quiet spell that a long
     run cannot, so their mean is taken."""
-    with tempfile.TemporaryDirectory() as folder:
-        repeated = Path(folder) / WAVE.name
-        np.savetxt(repeated, np.tile(np.loadtxt(WAVE)[:3000, 1], 13))
-        record = {"file": str(repeated), "motion_type": "II", "unit": "m/s2", "dt": 0.01}
-        jobs = [{}] * 5 + [{"motions.records": [record]}] + [{}] * 5
-        runs = [alone(__file__, json.dumps(changes)) for changes in jobs]
+    runs = [alone(__file__, file, "{}") for file in [wave] * 5 + [repeated] + [wave] * 5]
     long = runs.pop(5)
     short = np.mean([run["cpu_s"] for run in runs])
     detail = f"{long['cpu_s']:.1f} s for 400 s of motion, {short:.2f} s for 40 s"
@@ -111,6 +114,6 @@ def by_duration():
 
 if __name__ == "__main__":
     if sys.argv[1:]:
-        print(json.dumps(solve(json.loads(sys.argv[1]))))
+        print(json.dumps(solve(Path(sys.argv[1]), json.loads(sys.argv[2]))))
     else:
         raise SystemExit(not show(measure()))

@@ -15,10 +15,10 @@ ROOT = Path(__file__).resolve().parents[1]
 
 def shared_file(name):
     """A file of third-party data that cannot be shipped. The test is skipped where it is absent."""
-    path = Path(os.environ.get("TAISHIN_SHARED", ROOT.parent / "shared")) / name
-    if not path.exists():
-        pytest.skip(f"{name} is not here")
-    return path
+    folder = os.environ.get("TAISHIN_SHARED")
+    if not (folder and Path(folder, name).exists()):
+        pytest.skip(f"{name} is not in a folder that TAISHIN_SHARED names")
+    return Path(folder, name)
 
 
 @cache

@@ -21,7 +21,7 @@ EXCUSED = [
     [([], 0), ([Comparison("Far", 100, 102, 0.01)], 1), ([Comparison("Far", 100, float("nan"), 0.01)], 1)],
 )
 def test_only_an_undeclared_miss_fails(monkeypatch, tmp_path, more, code):
-    source = SimpleNamespace(TITLE="An example", compare=lambda: [*EXCUSED, *more])
+    source = SimpleNamespace(TITLE="An example", NOT_COMPARED=[], compare=lambda: [*EXCUSED, *more])
     monkeypatch.setattr(table, "sources", lambda: {"example": source})
     ran = CliRunner().invoke(app, ["verify", "--out", str(tmp_path)], catch_exceptions=False)
     page = (tmp_path / "validation.md").read_text(encoding="utf-8")

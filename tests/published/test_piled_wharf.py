@@ -7,12 +7,23 @@ from taishin.verification import piled_wharf as published
 
 
 def test_published_values():
-    missed = [c for c in published.compare() if c.status != "within"]
-    assert [(c.status, c.quantity) for c in missed] == [
-        ("declared miss", "Ra, class A, with the automatic design points"),
-        ("declared miss", "Ra, class special, with the automatic design points"),
-    ]
-    assert all(0.93 < c.ours / c.published < 0.98 for c in missed)
+    missed = {c.quantity.partition(", worst of")[0]: c for c in published.compare() if c.status != "within"}
+    assert {c.status for c in missed.values()} == {"declared miss"}
+    del missed["Hinges at the head of pile 4 by step 23"]
+    assert {name: c.ours / c.published - 1 for name, c in missed.items()} == pytest.approx(
+        {
+            "Head axial forces, steps 19-31": -0.30,
+            "Head shears, steps 19-31": -0.07,
+            "Head moments, steps 1-2": -0.08,
+            "Head moments, steps 19-31": -0.04,
+            "Deck moments, steps 1-2": 0.07,
+            "Deck moments, steps 19-31": -0.18,
+            "Push limits": -0.055,
+            "Ra, class A, with the automatic design points": -0.06,
+            "Ra, class special, with the automatic design points": -0.046,
+        },
+        abs=0.01,
+    )
 
 
 def test_pile_events_come_in_the_published_order():

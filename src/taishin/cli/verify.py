@@ -30,9 +30,7 @@ def verify(
         for name in names or known:
             compared[known[name].TITLE] = known[name].compare()
             advance(name)
-    table = page(
-        compared, {one.TITLE: getattr(one, "NOT_COMPARED", ["not stated"]) for one in known.values()}
-    )
+    table = page(compared, {one.TITLE: one.NOT_COMPARED for one in known.values()})
     typer.echo(table, nl=False)
     if out:
         write_files(out, {"validation": {"validation.md": table.encode()}})

@@ -1,8 +1,11 @@
 """One published value beside ours."""
 
 import math
+import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from importlib.resources import files
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -82,3 +85,8 @@ def distinct(rows: Iterable[Comparison]) -> list[Comparison]:
         ours = row.quantity if row.ours is None else f"{row.ours:.9g}"
         kept.setdefault((row.published, row.published_to, ours, row.ours_to, row.unit), row)
     return list(kept.values())
+
+
+def printed_tables(source: str) -> dict[str, Any]:
+    """The long tables of a `source`, which stand in a file beside its module."""
+    return tomllib.loads((files("taishin") / "verification" / f"{source}.toml").read_text("utf-8"))

@@ -9,9 +9,14 @@ from taishin.cases.files import EXAMPLES, load
 from taishin.cases.runner import run
 from taishin.core.result import LoadCaseResult, Result
 from taishin.materials.skeleton import Skeleton
-from taishin.verification.comparison import Comparison
+from taishin.verification.comparison import Comparison, printed_tables, worst_of
 
 TITLE = "Pier on cast-in-place piles: a published Level 2 report to the 2025 highway bridge specifications"
+NOT_COMPARED = [
+    "four of its eight load cases, whose results were not at hand",
+    "the piles' rotations and vertical displacements",
+    "the curve beyond yield, but for two points",
+]
 
 CLOSED_FORM, SOLVED = 1e-4, 5e-3
 SPACING = "pile spacing 3.05 and 3.30 m"
@@ -96,6 +101,17 @@ EVENTS = {
     ("longitudinal-II-buoyant", "pile_yields", 1): 11659.5,
     ("transverse-II-dry", "pile_yields", 1): 11661.4,
 }
+CURVE_COLUMNS = {
+    "footing_displacement": ("mm", 0.05),
+    "footing_rotation": ("mrad", 5e-5),
+    "inertia_point_displacement": ("mm", 0.05),
+}
+"""The unit, and what the printed rounding leaves open."""
+PROFILE_COLUMNS = {
+    "horizontal_displacement": ("mm", 1e3),
+    "bending_moment": ("kN·m", 1),
+    "shear_force": ("kN", 1),
+}
 
 
 @cache
@@ -159,6 +175,45 @@ def _states(result: Result) -> Iterator[Comparison]:
         yield Comparison(what, force, _event(result[name], event, row), SOLVED, "kN")
 
 
+def _curves(result: Result) -> Iterator[Comparison]:
+    """Each printed point of each curve, at its load."""
+    for name, printed in printed_tables("pier_pile_group").items():
+        curve, forces = result[name].tables["curve"], printed["curve"]["horizontal_force"]
+        for key, (unit, rounding) in CURVE_COLUMNS.items():
+            ours = np.interp(forces, curve["horizontal_force"], 1e3 * curve[key])
+            yield worst_of(
+                f"{name}: curve of {key.replace('_', ' ')}",
+                (
+                    Comparison(
+                        f"at {force:g} kN",
+                        theirs,
+                        found,
+                        0,
+                        unit,
+                        SOLVED * theirs + rounding,
+                        inferred=SPACING,
+                    )
+                    for force, theirs, found in zip(forces, printed["curve"][key], ours, strict=True)
+                ),
+            )
+
+
+def _profiles(result: Result) -> Iterator[Comparison]:
+    """Each printed depth of each row, to a share of that row's peak."""
+    for name, printed in printed_tables("pier_pile_group").items():
+        for key, (unit, scale) in PROFILE_COLUMNS.items():
+            found = []
+            for row, profile in enumerate(printed["profiles"], 1):
+                table = result[name].tables["profiles"].query(f"row == {row}")
+                ours = np.interp(profile["depth"], table["depth"], scale * table[key])
+                margin = SOLVED * max(map(abs, profile[key]))
+                found += [
+                    Comparison(f"row {row} at {depth:g} m", theirs, value, 0, unit, margin, inferred=SPACING)
+                    for depth, theirs, value in zip(profile["depth"], profile[key], ours, strict=True)
+                ]
+            yield worst_of(f"{name}: profile of {key.replace('_', ' ')}", found)
+
+
 def _beyond_yield() -> Iterator[Comparison]:
     """The report prints its curve beyond yield. A larger c_D takes our push there."""
     case = load(EXAMPLES / "pier-pile-group" / "case.toml")
@@ -175,4 +230,10 @@ def _beyond_yield() -> Iterator[Comparison]:
 
 
 def compare() -> list[Comparison]:
-    return [*_constants(example()), *_states(example()), *_beyond_yield()]
+    return [
+        *_constants(example()),
+        *_states(example()),
+        *_curves(example()),
+        *_profiles(example()),
+        *_beyond_yield(),
+    ]

@@ -1,6 +1,5 @@
 """The worked example of Technical Note 943 (appendix 3), computed with N-Pier."""
 
-import tomllib
 from collections.abc import Iterator
 from functools import cache
 from importlib.resources import as_file, files
@@ -15,18 +14,19 @@ from taishin.cases.wharf import WharfCase
 from taishin.core.result import LoadCaseResult
 from taishin.core.trace import untraced
 from taishin.inputs.wharf.design import WharfRules
-from taishin.verification.comparison import Comparison, worst_of
+from taishin.verification.comparison import Comparison, printed_tables, worst_of
 
 TITLE = "Open piled wharf: Technical Note of the Port and Harbour Research Institute No. 943, appendix 3"
+NOT_COMPARED = [
+    "steps 15-18, 21, 22, 24 and 26-28, which were not at hand",
+    "steps 32-34, which had not converged",
+    "the deck's shear and axial forces",
+    "its parameter study",
+]
 
 SOIL = "kH = 4500 N and p_max = 90 z, fitted to steps 1-14"
 LAST_FITTED = 14
-STEPS = {
-    int(step): printed
-    for step, printed in tomllib.loads(
-        (files("taishin") / "verification" / "piled_wharf.toml").read_text("utf-8")
-    ).items()
-}
+STEPS = {int(step): printed for step, printed in printed_tables("piled_wharf").items()}
 DISPLACEMENTS = {step: printed["displacement"] for step, printed in STEPS.items()}
 
 EVENTS = {
@@ -57,10 +57,13 @@ FORCES = {
     "deck_moment": ("Deck moments", "kN·m", 0.03),
 }
 """Each printed list: its name, unit and tolerance."""
-AFTER_HINGES = (
-    "N-Pier's secant iteration stops with moments up to 12 % over Mp, and prints them as Mp. "
-    "The piles and the deck then share the load differently."
-)
+SPELLS = {
+    (1, 2): "The moments are still mostly those of the dead load, which differ by up to 3.1 kN·m.",
+    (3, LAST_FITTED): "",
+    (LAST_FITTED + 1, 31): "N-Pier's secant iteration stops with moments up to 12 % over Mp, and prints them "
+    "as Mp. The piles and the deck then share the load differently.",
+}
+"""Ranges of steps, each with the cause of its misses."""
 
 PUSH_LIMITS = (7184.3, 7285.0, 7385.0, 7385.0)
 PULL_LIMITS = (1155.5, 1256.0, 1357.0, 1357.0)
@@ -126,7 +129,7 @@ def _events(part: LoadCaseResult) -> list[Comparison]:
     flagged = loads.get(FLAGGED_HINGE, np.inf) <= step_force(23)
     cause = "N-Pier flags it while the deck yields beside it, at 0.85 Mp, and drops the flag at step 25."
     name = "Hinges at the head of pile 4 by step 23"
-    return [*found, Comparison(name, 1, float(flagged), miss=cause, inferred=SOIL)]
+    return [*found, Comparison(name, 1, float(flagged), margin=0.5, miss=cause, inferred=SOIL)]
 
 
 def _histories(part: LoadCaseResult) -> dict[str, list[pd.Series]]:
@@ -148,8 +151,8 @@ def _forces(part: LoadCaseResult) -> Iterator[Comparison]:
     """Each printed list: over the fitted steps at their loads, and over the rest at their displacements."""
     curve, histories = part.tables["curve"], _histories(part)
     for key, (name, unit, tolerance) in FORCES.items():
-        for steps in ([s for s in STEPS if s <= LAST_FITTED], [s for s in STEPS if s > LAST_FITTED]):
-            rows = []
+        for (first, last), miss in SPELLS.items():
+            steps, rows = [step for step in STEPS if first <= step <= last], []
             for step in steps:
                 early = step <= LAST_FITTED
                 at, along = (
@@ -163,7 +166,7 @@ def _forces(part: LoadCaseResult) -> Iterator[Comparison]:
                         float(np.interp(at, curve[along], history)),
                         tolerance,
                         unit,
-                        miss="" if early else AFTER_HINGES,
+                        miss=miss,
                         **_soil_mark(step),
                     )
                     for number, (value, history) in enumerate(zip(printed, histories[key], strict=True), 1)

@@ -1,13 +1,14 @@
 """Published elastic response spectra. The records are not ours to ship."""
 
-import os
 from pathlib import Path
 
 from taishin.core.units import GRAVITY
 from taishin.motions import Motion, read_motion, response_spectrum
 from taishin.verification.comparison import Comparison
+from taishin.verification.records import needs, own_record
 
 TITLE = "Response spectra: Chopra, Dynamics of Structures, §6.4, and the PEER NGA-West2 database"
+NOT_COMPARED = ["the other periods and damping ratios of the PEER spectrum"]
 
 EL_CENTRO, ANAHEIM = "elCentro.at2", "RSN8883_14383980_13849360.AT2"
 
@@ -20,15 +21,12 @@ PEER = {0.1: 0.3376857, 0.2: 0.4326042, 0.5: 0.2591643, 1.0: 0.1302793, 2.0: 0.0
 
 
 def _record(name: str, folder: Path | None) -> tuple[Motion | None, str]:
-    if folder and (folder / name).is_file():
-        return read_motion(folder / name), ""
-    return None, f"needs {name}, in the folder that TAISHIN_RECORDS names"
+    path = own_record(name, folder)
+    return read_motion(path) if path else None, needs(name)
 
 
 def compare(records: Path | None = None) -> list[Comparison]:
     """`records` is the folder that holds the two records; by default, the one TAISHIN_RECORDS names."""
-    if records is None and (named := os.environ.get("TAISHIN_RECORDS")):
-        records = Path(named)
     rows = []
     motion, absent = _record(EL_CENTRO, records)
     for (period, damping), inches in CHOPRA.items():

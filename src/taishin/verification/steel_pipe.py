@@ -8,6 +8,7 @@ from taishin.materials.pipe import pipe_section
 from taishin.verification.comparison import Comparison
 
 TITLE = "FORUM8, foundation design sample Kui_3: steel pipes of 800 mm"
+NOT_COMPARED = ["the rest of the sample"]
 
 AXIAL_FORCE = 959.9
 MARGIN = 0.06

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from taishin.cases.pile_foundation.scope import list_liquefaction
 from taishin.core.check import Check
 from taishin.core.text import Message, message
-from taishin.core.trace import leave_out
+from taishin.core.trace import leave_out, warn
 from taishin.inputs.wharf import Bent
 
 
@@ -37,6 +37,15 @@ def list_wharf(bent: Bent) -> None:
         leave_out("wharf_deck_shear", "beyond_taishin")
     for name in dict.fromkeys(pile.soil or next(iter(bent.soils)) for pile in bent.piles):
         list_liquefaction(bent.soils[name].below(0.0)[0], f"soils.{name}")
+        for key in ("stiffness_factor", "strength_factor"):
+            usual = 1.5 if (key, bent.soils[name].method) == ("stiffness_factor", "highway") else 1.0
+            if (factor := getattr(bent.soils[name], key) or usual) > usual:
+                warn(
+                    "wharf_soil_is_raised",
+                    key=f"soils.{name}.{key}",
+                    factor=f"{factor:g}",
+                    usual=f"{usual:g}",
+                )
     _list_omitted_keys(bent)
 
 

@@ -8,9 +8,13 @@ from taishin.cases.runner import run
 from taishin.core.result import Result
 from taishin.verification.box_abutment.members import CHART_READINGS, compare_members
 from taishin.verification.box_abutment.stability import compare_stability
-from taishin.verification.comparison import Comparison
+from taishin.verification.comparison import Comparison, distinct
 
 TITLE = "Box abutment on piles: 箱式橋台の設計計算 サンプルデータ, Box_kui01"
+NOT_COMPARED = [
+    "the terms of sums, and the steps of formulas, whose results are compared",
+    "a value that repeats a compared one, and that we compute alike",
+]
 _CASE = EXAMPLES / "box-abutment" / "case.toml"
 
 
@@ -22,4 +26,4 @@ def solved() -> Result:
 def compare() -> list[Comparison]:
     with_chart = load(_CASE, {f"member_rules.{key}": reading for key, reading in CHART_READINGS.items()})
     assert isinstance(with_chart, AbutmentCase)
-    return [*compare_stability(solved()), *compare_members(solved(), with_chart.check_overall())]
+    return distinct([*compare_stability(solved()), *compare_members(solved(), with_chart.check_overall())])

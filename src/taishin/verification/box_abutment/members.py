@@ -1,6 +1,7 @@
 """The members: chapters 3 to 6 of the example. Stresses in N/mm2, areas in cm2, neutral axes in cm."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from taishin.closed_form.wall_strips import POINTS
 from taishin.core.result import LoadCaseResult, Result
@@ -139,7 +140,8 @@ def compare_members(result: Result, with_chart: LoadCaseResult) -> Iterator[Comp
     """`with_chart` holds the deck of the example with My/Mx as read from the chart."""
     for member, rows in _OVERALL.items():
         yield from _member(result.overall, member, rows, "the wheel gap" if rows is SLAB else "")
-    yield from _member(with_chart, "top_slab", SLAB_ALONG, "My/Mx given as read from the chart")
+    for row in _member(with_chart, "top_slab", SLAB_ALONG):
+        yield replace(row, fitted="the top slab's My/Mx, given as the example reads it from a chart")
     ratios = [step.value for step in result.overall.steps if step.name == "two_way_ratio"]
     for (name, reading), ours in zip(CHART_READINGS.items(), ratios, strict=True):
         miss = "The example reads a chart that it does not print; ours is plate theory, and is the larger."
