@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test install wheel floors validation
+.PHONY: demo test install wheel floors validation properties
 
 demo: install
 	test -f demo/case.toml || $(BIN)/taishin new pier-pile-group demo
@@ -17,6 +17,9 @@ test: install
 
 wheel floors: install
 	$(BIN)/python tools/installs.py $@
+
+properties: install
+	cd tests && $(abspath $(BIN))/python -m designs
 
 validation: install
 	$(BIN)/taishin verify > docs/validation.md

@@ -4,11 +4,11 @@ from functools import partial
 from importlib import import_module
 
 import pytest
-from designs.properties import KINDS, trial
+from designs.properties import COUNTS, trial
 
 from taishin.engine.workers import in_worker
 
-SEEDS = [(kind, seed) for kind in KINDS for seed in import_module(f"designs.{kind}").QUICK_SEEDS]
+SEEDS = [(kind, seed) for kind in COUNTS for seed in import_module(f"designs.{kind}").QUICK_SEEDS]
 
 
 @pytest.mark.parametrize(("kind", "seed"), SEEDS)

@@ -1,6 +1,6 @@
 """Random, realistic designs of every kind, and the properties that their verdicts must keep.
 
-A module here stands for one kind of case. It has `draw(rng)`, which returns a case's data; the
+Each kind of case has a module here, with `draw(rng)`, which returns a case's data; the
 `QUICK_SEEDS` that every test run tries; and four dictionaries of named changes. A change takes
 `(data, rng)`, alters the data in place, and returns False if it does not apply to that design.
 

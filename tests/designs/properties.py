@@ -1,8 +1,8 @@
 """The properties themselves, alike for every kind."""
 
 import copy
-import pkgutil
 import random
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -13,7 +13,8 @@ from taishin.cases.files import case_from
 from taishin.core.check import Verdict
 
 HERE = Path(__file__).parent
-KINDS = [found.name for found in pkgutil.iter_modules([HERE]) if found.name not in ("properties", "__main__")]
+COUNTS = {"pile_foundation": 300, "wharf": 80, "abutment": 50, "bridge": 50, "whole_bridge": 20}
+"""The designs of each kind in a long run."""
 
 SAME_WITHIN = 0.002
 MESH_WITHIN = 0.05
@@ -38,10 +39,10 @@ def _moved(before, after, share):
             yield f"{name} moved from {old[name]:.4f} to {new[name]:.4f}"
 
 
-def _same(before, after):
+def _same(before, after, within):
     if (before.verdict, set(worst_ratios(before))) != (after.verdict, set(worst_ratios(after))):
         yield f"{before.verdict} of {sorted(worst_ratios(before))} became {after.verdict}"
-    yield from _moved(before, after, SAME_WITHIN)
+    yield from _moved(before, after, within)
 
 
 def _remeshed(before, after):
@@ -65,9 +66,6 @@ def _omitted(before, after):
         yield f"{before.verdict} became {after.verdict}, and not_checked gained nothing"
 
 
-PROPERTIES = {"SAME": _same, "REMESHED": _remeshed, "WORSE": _worse, "OMITTED": _omitted}
-
-
 def trial(kind, seed, every=False):
     """One design's verdict, the changes tried on it, and what they broke.
 
@@ -77,7 +75,8 @@ def trial(kind, seed, every=False):
     data = designs.draw(random.Random(seed))
     before = solved(data)
     tried, broken = [], list(faults(before))
-    for family, holds in PROPERTIES.items():
+    same = partial(_same, within=getattr(designs, "SAME_WITHIN", SAME_WITHIN))
+    for family, holds in {"SAME": same, "REMESHED": _remeshed, "WORSE": _worse, "OMITTED": _omitted}.items():
         changes = list(getattr(designs, family).items())
         random.Random(f"{seed} {family}").shuffle(changes)
         for name, change in changes:

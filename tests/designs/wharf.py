@@ -2,7 +2,11 @@
 
 from itertools import accumulate
 
+from designs.changes import scale, without
+
 QUICK_SEEDS = range(3)
+SAME_WITHIN = 0.01
+"""The curve is read over the first pile, which a mirror makes the other end: the deck's own strain shows."""
 
 
 def _layer(rng, thickness, firmness):
@@ -131,7 +135,7 @@ def _segments(data):
 
 
 def _mirror(data, rng):
-    """Sea and land change places. The curve is read over the first pile, which is then the other end."""
+    """Sea and land change places."""
     count, push = len(data["piles"]), data["push"]
     data["piles"] = [pile | {"position": -pile["position"]} for pile in reversed(data["piles"])]
     for pile in data["piles"]:
@@ -150,14 +154,6 @@ def _shift(data, rng):
         pile.update(position=pile["position"] + along, ground_level=pile["ground_level"] + up)
     for zone in data.get("corrosion", ()):
         zone.update(top=zone["top"] + up, bottom=zone["bottom"] + up)
-
-
-def _scale(table, key, *factors):
-    def change(data, rng):
-        value = data[table][key] * rng.choice(factors)
-        data[table][key] = round(value) if key == "divisions" else value
-
-    return change
 
 
 def _heavier(data, rng):
@@ -185,15 +181,6 @@ def _shorter(data, rng):
     return True
 
 
-def _without(*path):
-    def change(data, rng):
-        for key in path[:-1]:
-            data = data[key]
-        return data.pop(path[-1], None) is not None
-
-    return change
-
-
 def _one_direction(data, rng):
     if data["push"]["direction"] == "both":
         data["push"]["direction"] = rng.choice(["seaward", "landward"])
@@ -211,13 +198,13 @@ def _no_plug(data, rng):
 
 SAME = {"mirror": _mirror, "shift": _shift}
 REMESHED = {
-    "deck": _scale("deck", "divisions", 0.5, 2, 4),
-    "piles": _scale("push", "element_length", 0.5, 2),
-    "step": _scale("push", "step", 0.5, 2),
-    "reach": _scale("push", "displacement", 2),
+    "deck": scale(("deck", "divisions"), 0.5, 2, 4),
+    "piles": scale(("push", "element_length"), 0.5, 2),
+    "step": scale(("push", "step"), 0.5, 2),
+    "reach": scale(("push", "displacement"), 2),
 }
 WORSE = {
-    "earthquake": _scale("design", "seismic_coefficient", 1.1, 1.4),
+    "earthquake": scale(("design", "seismic_coefficient"), 1.1, 1.4),
     "weight": _heavier,
     "wall": _thinner,
     "bars": _fewer_bars,
@@ -227,8 +214,8 @@ OMITTED = {
     "direction": _one_direction,
     "bars": _no_bars,
     "plug": _no_plug,
-    "corrosion": _without("corrosion"),
-    "p_delta": _without("push", "p_delta"),
-    "pile_inertia": _without("loads", "pile"),
-    "liquefaction": _without("soils", "site", "layers", 0, "reduction"),
+    "corrosion": without("corrosion"),
+    "p_delta": without("push", "p_delta"),
+    "pile_inertia": without("loads", "pile"),
+    "liquefaction": without("soils", "site", "layers", 0, "reduction"),
 }

@@ -14,6 +14,8 @@ Array = NDArray[np.float64]
 
 SHORTEST_ELEMENT = 0.02
 """m. Breaks that lie closer are merged: so short an element would cost the solution its digits."""
+HINGE_DEPTH = 12.0
+"""Diameters of firm ground, below which a pile that is loaded at its head does not hinge."""
 
 
 def mesh_depths(length: float, breaks: Iterable[float], longest: float) -> Array:

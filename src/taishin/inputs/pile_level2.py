@@ -179,7 +179,8 @@ class Level2Settings(Input):
     subgrade_factor: Annotated[float, Quantity("number", 0.1, 1)] | None = None
     """A factor on every layer's k_HE. Piles under 2.5 D apart need it, be it 1."""
     element_length: _ElementLength | None = None
-    """The longest pile element, m. Without it 0.5, and at most D/2. The yield load depends on it."""
+    """The longest pile element, m. Without it 0.5, and at most D/2; longer ones are used only below the
+    depth at which a hinge can form. Shorter ones yield a little sooner."""
     fine_element_length: _ElementLength = 0.1
     """That of a second analysis of concrete piles that yield, to show how much. A longer one skips it."""
     footing_front: FootingFront | None = None

@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from taishin.builders.pile_mesh import mesh_depths
+from taishin.builders.pile_mesh import HINGE_DEPTH, mesh_depths
 from taishin.core.trace import rely_on
 from taishin.engine.session import Array
 from taishin.inputs.wharf import Bent, WharfPile
@@ -14,8 +14,6 @@ HINGE_DIAMETERS = 0.25
 """The length of a hinge. Its law acts at its middle, so the moment at a head passes Mp by some 2 %."""
 FINE_LENGTH, FINE_DIAMETERS = 0.5, 0.625
 """The longest element where a hinge can form, in m and in diameters: those of the note's example."""
-HINGE_DEPTH = 12.0
-"""Diameters of firm ground, below which a pile that is loaded at its head does not hinge."""
 
 
 def _section_changes(bent: Bent, pile: WharfPile) -> list[float]:

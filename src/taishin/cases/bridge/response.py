@@ -22,6 +22,8 @@ HISTORY_STEP = 0.01
 RIGID_INERTIA = 1000.0
 """m4, from which a beam stands for a cap, a footing or a link."""
 
+COARSE_ENERGY = 1e-3
+"""The imbalance beyond which a pier's moments were seen to be over 2 % off."""
 _PEAKS = "bearing_displacement", "hinge_rotation", "member_ductility", "end_ductility"
 _HISTORIES = (
     "top_displacement",
@@ -271,6 +273,8 @@ def frame_findings(frame: Frame, model: Model, response: Response, analysis: Int
         "envelopes": reader.envelopes(),
         "energy": recorded.pop("energy")[::stride].reset_index(drop=True),
     }
+    if COARSE_ENERGY < facts["energy_error"] <= analysis.energy_tolerance:
+        warn("coarse_steps")
     balance = Check("energy_error", facts["energy_error"], analysis.energy_tolerance)
     return LoadCaseResult(
         "", values, [balance], tables, recorded, retries=response.retries, failure=response.failure

@@ -9,7 +9,7 @@ import numpy as np
 
 from taishin.builders.pile import AxialSpring, Row
 from taishin.builders.pile_group import add_pushover, group_model, yield_rules
-from taishin.builders.pile_mesh import lateral_springs, mesh_depths
+from taishin.builders.pile_mesh import HINGE_DEPTH, lateral_springs, mesh_depths
 from taishin.cases.pile_foundation.axial_limits import CLAUSES, axial_limits
 from taishin.cases.pile_foundation.curves import segment_curves
 from taishin.codes.footing_front import FrontSpring, front_springs
@@ -149,6 +149,11 @@ class GroupDesign:
     def meshed(self, element_length: float) -> list[Row]:
         piles, free, pipes = self.piles, self.piles.free_length, self.piles.concrete is None
         breaks = [*piles.segment_bottoms, *(free + depth for depth in self.soil.boundaries)]
+        if element_length > usual_element_length(piles):  # which would put off the yield, and so flatter it
+            layers = zip(self.soil.layers, self.soil.boundaries[1:], strict=True)
+            softened = max((bottom for layer, bottom in layers if layer.reduction < 1), default=0.0)
+            usual = mesh_depths(piles.length_below_footing, breaks, usual_element_length(piles))
+            breaks += usual[usual <= free + softened + HINGE_DEPTH * piles.width].tolist()
         depths = mesh_depths(piles.length_below_footing, breaks, element_length)
         segments = np.searchsorted(piles.segment_bottoms, (depths[:-1] + depths[1:]) / 2).tolist()
         placed = piles.layout.rows(self.load_case.direction, self.load_case.sign)
@@ -170,8 +175,12 @@ class GroupDesign:
         return model
 
 
+def usual_element_length(piles: Piles) -> float:
+    return min(0.5, piles.width / 2)
+
+
 def element_length(piles: Piles, level2: Level2Settings) -> float:
-    return level2.element_length or min(0.5, piles.width / 2)
+    return level2.element_length or usual_element_length(piles)
 
 
 def element_count(piles: Piles, direction: Direction, length: float) -> float:
