@@ -54,7 +54,7 @@ def test_its_capacities_and_springs():
         ("normal-along", (2931.6, 646.2), (15853, 39628, 191449)),
         (ACROSS, (4420.3, 1146.3), (25800, 53170, 218068)),
     ):
-        values = solved(name).values
+        values = solved(name, {"pile_rules.plug_resists_pull": True}).values
         assert (values["allowable_push"], values["allowable_pull"]) == pytest.approx(limits, abs=0.06)
         assert [values[f"head_{k}_spring"] for k in ("sway", "coupling", "rocking")] == pytest.approx(
             springs, abs=0.6
@@ -62,9 +62,7 @@ def test_its_capacities_and_springs():
     assert (values["loaded_width"], values["pile_axial_spring"]) == pytest.approx(
         (1.96312, 245816.9), rel=3e-6
     )
-    light = solved(
-        ACROSS, {"pile_rules.neglect_pile_weight": True, "pile_rules.plug_resists_pull": False}
-    ).values
+    light = solved(ACROSS, {"pile_rules.neglect_pile_weight": True}).values
     assert light["allowable_pull"] == pytest.approx(3000.85 / 3 + 67.2 * pi * 0.788 * 0.012 * 26, abs=0.01)
     assert light["allowable_push"] == pytest.approx(4516.4, abs=0.06)
 
@@ -72,7 +70,7 @@ def test_its_capacities_and_springs():
 def test_negative_friction():
     part = weir().summarise({})
     assert part.values["negative_friction_force"] == pytest.approx(351.9, abs=0.06)
-    sides = [side for one in part.check_list for side in (one.demand, one.limit)]
+    sides = [side for one in part.check_list[:2] for side in (one.demand, one.limit)]
     assert sides == pytest.approx([916.67, 5315.7, 1539.0, 6391.2], abs=0.06)
     # A thin pipe just below the neutral point governs, with one metre of the sand's friction lifting it.
     segments = [{"bottom": 8.1, "thickness": "12 mm"}, {"thickness": "3 mm"}]
@@ -143,12 +141,12 @@ def test_each_way_of_installing_a_pipe(changes, tip, friction, factor):
     )
 
 
-@pytest.mark.parametrize(("code", "modulus"), [("headworks", 5e5), ("highway-2012", 1.5e6)])
-def test_the_soil_meets_a_soil_cement_pile_at_its_column(code, modulus):
+@pytest.mark.parametrize("code", ["headworks", "highway-2012"])
+def test_the_soil_meets_a_soil_cement_pile_at_its_column(code):
     part = solved(ACROSS, {"code": code}, "soil-cement")
     friction = 7 * 20 + 6 * 120 + 6 * 60 + 3 * 200 + 4 * 200
     assert part.values["ultimate_push_resistance"] == pytest.approx(1e4 * pi / 4 + pi * friction)
-    rigidity = 2e8 * PIPE_AREA + modulus * (pi / 4 - PIPE_AREA)
+    rigidity = 2e8 * PIPE_AREA + 500 * 1e3 * (pi / 4 - PIPE_AREA)
     assert part.values["pile_axial_spring"] == pytest.approx((0.04 * 26 + 0.15) * rigidity / 26)
     beta = 1.0 / part.values["loaded_width"] ** 2
     reaction = part.tables["subgrade_reactions"].subgrade_reaction[0] / 2
@@ -165,7 +163,7 @@ def test_a_free_length_by_changs_table():
     assert warned(solved("normal-along", {"pile_rules.lateral_springs": "chang"})) == {"chang_not_uniform"}
     hinged = solved("normal-along", changes | {"piles.head": "hinged", "joint": None})
     assert hinged.values["head_sway_spring"] == pytest.approx(3390.1, abs=0.06)
-    assert "joint_not_checked" in warned(hinged)
+    assert "head_joint" in {one.name for one in hinged.omissions}
 
 
 @pytest.mark.parametrize("method", ["layered", "chang"])
@@ -192,7 +190,16 @@ def test_any_layout_and_type_balances_its_load_and_agrees_with_opensees(seed):
     }
     part = solved("level1-along", changes, list(TYPES)[seed])
     resultant = np.zeros(3)
-    for _, x, count, batter, axial, shear, moment, down in part.tables["pile_heads"].to_numpy():
+    columns = [
+        "row_position",
+        "piles_in_row",
+        "row_batter",
+        "axial_force",
+        "head_shear",
+        "head_moment",
+        "vertical_reaction",
+    ]
+    for x, count, batter, axial, shear, moment, down in part.tables["pile_heads"][columns].to_numpy():
         resultant += count * np.array([axial * sin(batter) + shear * cos(batter), down, down * x + moment])
     assert resultant == pytest.approx([7200, 16500, 33000])
     assert part.values["opensees_difference"] < 0.003

@@ -39,7 +39,7 @@ def test_both_readings_of_yield_match_an_independent_frame():
 
 def test_the_example_yields_downstream_only_and_its_script_runs_alone(tmp_path):
     case = weir()
-    parts = {name: case.solve(name, case.build(name)) for name in case.load_case_names()[4:]}
+    parts = {name: case.solve(name, case.build(name)) for name in case.load_case_names() if "-II-" in name}
     assert [name for name, part in parts.items() if part.values["ductility"]] == [ALONG]
     assert {part.verdict for part in parts.values()} == {"OK"}
     values = parts[ALONG].values
@@ -60,14 +60,8 @@ def test_the_example_yields_downstream_only_and_its_script_runs_alone(tmp_path):
 def test_a_small_push_on_battered_piles_is_the_displacement_method(head, tip):
     piles = [
         {"y": x, "x": y, "batter_y": f"{batter} deg"}
-        for x, y, batter in [
-            (-3, -2, -12),
-            (-3, 2, 0),
-            (0.05, 0, 0),
-            (0.1, 3, 5),
-            (2.5, -2, 15),
-            (2.5, 2, 15),
-        ]
+        for x, aside, batter in [(-3, 3, -12), (-3, 1, 0), (0.05, 1, 0), (0.1, 3, 5), (2.5, 2, 15)]
+        for y in (aside, -aside)
     ]
     load = {
         "name": "load",

@@ -222,9 +222,6 @@ FALLING = [{"curvature": c, "moment": m} for c, m in ((0.003, 1200), (0.005, 150
         ({"weight": 0}, "put no weight"),
         ({"loads": {"span": [{"span": 2, "intensity": 1}]}}, "there is no span 2"),
         ({"deck": {"model": "nonlinear"}}, "needs a curve or a section"),
-        ({"kind": {"axial": STIFF | {"push_limit": 90}}}, "push limit of 90 kN under the permanent"),
-        ({"weight": 7500, "pipe": {"law": "linear"}}, "yields under the permanent"),
-        ({"weight": 7500}, "no bending strength is left"),
         ({"design": {"seaward": {"ultimate": {"displacement": 0.1}}}}, "design.seaward: is not used"),
         ({"design": {"landward": {"ultimate": {"displacement": 0.2}}}}, "is off the curve"),
         ({"design": {"landward": {"elastic_limit": {"displacement": 0.1}}}}, "is not before the ultimate"),
@@ -233,6 +230,20 @@ FALLING = [{"curvature": c, "moment": m} for c, m in ((0.003, 1200), (0.005, 150
 def test_refusals(changes, words):
     with pytest.raises(InputError, match=words):
         solved(wharf(**changes))
+
+
+@pytest.mark.parametrize(
+    ("changes", "name"),
+    [
+        ({"kind": {"axial": STIFF | {"push_limit": 90}}}, "wharf_permanent_support"),
+        ({"weight": 7500, "pipe": {"law": "linear"}}, "wharf_permanent_squash"),
+        ({"weight": 7500}, "wharf_permanent_squash"),
+    ],
+)
+def test_a_bent_that_cannot_stand_is_ng(changes, name):
+    part = solved(wharf(**changes))
+    assert part.verdict == "NG"
+    assert {check.name for check in part.check_list if check.verdict == "NG"} == {name}
 
 
 def test_every_key_of_a_result_has_its_words(part):

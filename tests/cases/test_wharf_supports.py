@@ -139,11 +139,11 @@ def test_kv_by_soil_tests_is_that_of_a_bar_on_springs():
 
 def test_port_limits():
     uncapped = placed(changes={"rules": {"body_limit_factor": 2}}).axial
-    assert uncapped[1:] == approx((7184.3, 1155.5), rel=1e-3)  # published, with π = 3.14
+    assert uncapped[1:3] == approx((7184.3, 1155.5), rel=1e-3)  # published, with π = 3.14
     assert placed().axial.push_limit == approx(SQUASH, rel=1e-5)
     shaft = pi * 0.8 * (10 * 40 + 11.6 * 100)
     in_clay = placed([clay(10), clay(20, cohesion=150)], {"plugged_share": 0.5}).axial
-    assert in_clay[1:] == approx((8 * 150 * pi * 0.08 + shaft, shaft))
+    assert in_clay[1:3] == approx((8 * 150 * pi * 0.08 + shaft, shaft))
 
 
 @pytest.mark.parametrize("axial", [{}, {"limit_method": "highway", "tip_resistance": 3000}])
@@ -156,7 +156,7 @@ def test_highway_limits():
     shaft = pi * 0.8 * (10 * 10 + 10 * 20 + 1.6 * 100)
     weight = 67 * AREA * 34 + pi * 0.388**2 * 216
     axial = placed(axial={"limit_method": "highway", "tip_resistance": 6000}).axial
-    assert axial[1:] == approx((6000 * pi * 0.16 + shaft, shaft + weight), rel=1e-5)
+    assert axial[1:3] == approx((6000 * pi * 0.16 + shaft, shaft + weight), rel=1e-5)
 
 
 def test_the_deck_s_curves_from_its_bars():

@@ -5,7 +5,7 @@ import pytest
 
 from taishin.checks.pile_body import SectionForces, check_pile_bending, check_pile_shear, governing
 from taishin.checks.pile_joint import check_anchorage, check_head_joint
-from taishin.codes.allowable_stress import AllowableStresses
+from taishin.codes.pile_joint import JointStresses
 from taishin.codes.pile_stress import PileStresses
 from taishin.core.trace import tracing
 from taishin.inputs.pile_allowables import HeadJoint, PileAllowables
@@ -63,13 +63,13 @@ def test_a_phc_pile_takes_tension_only_in_an_earthquake():
         assert [check.verdict for check in checks] == ["OK", verdict]
 
 
-def test_shear_falls_on_the_pipe_or_on_the_webs_of_the_box():
+def test_shear_falls_on_the_pipe_or_on_the_whole_prestressed_section():
     forces = SectionForces(0.0, 1e9, 100.0)
     for section in (PIPE, SC):
         _, [check] = check_pile_shear(section, None, forces, limits(seismic=True))
         assert (check.demand, check.limit) == pytest.approx((100 / PIPE.area, 120e3))
     _, [check] = check_pile_shear(PHC, None, forces, limits(prestress=8e3))
-    assert (check.demand, check.limit) == pytest.approx((100 / (0.15952 * 0.49545), 850), rel=1e-4)
+    assert (check.demand, check.limit) == pytest.approx((100 / PHC.transformed_area, 850), rel=1e-4)
 
 
 def test_only_the_worst_row_is_kept_and_traced():
@@ -87,7 +87,7 @@ def test_the_head_joint_of_the_published_box_abutment():
     bars = [{"count": 24, "size": "D35", "radius": 0.45}]
     joint = HeadJoint(footing_strength=24e3, footing_thickness=1.3, edge_distance=1.5, bars=bars)
     heads = {n: SectionForces(n, -897.352, 559.916) for n in (2597.748, -1165.334)}
-    stresses = AllowableStresses(24e3, "SD345", seismic=True)
+    stresses = JointStresses(24e3, "SD345", seismic=True, area_ratio=5)
     with tracing() as trace:
         _, checks = check_head_joint(joint, 1.2, heads, stresses)
         straight = check_anchorage(joint, stresses)

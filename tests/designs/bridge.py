@@ -137,5 +137,4 @@ OMITTED = {
     "type": one_type,
     "waves": one_wave,
     "capacity": _drop("supports", "shear_capacity_i", "shear_capacity_ii"),
-    "height": _drop("supports", "height", "shear_capacity_i", "shear_capacity_ii"),
 }

@@ -84,7 +84,7 @@ def said(block):
     match block:
         case Message(key, values):
             yield Message(key)
-            yield from said(list(values.values()))
+            yield from said([v for name, v in values.items() if name not in ("key", "situation")])  # as typed
         case list() | tuple():
             for item in block:
                 yield from said(item)

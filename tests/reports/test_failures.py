@@ -11,7 +11,7 @@ from taishin.cases.files import EXAMPLES, examples
 from taishin.core.result import LoadCaseResult
 from taishin.core.text import say
 from taishin.reports.compose import compose, governing_load_cases
-from taishin.reports.document import Paragraph
+from taishin.reports.document import Bullets, Paragraph
 from taishin.reports.html import html
 from taishin.reports.outline import figures_in, outline
 
@@ -50,7 +50,8 @@ def test_a_failure_leads_the_report(name, spoil, stride):
 @pytest.mark.parametrize("name", examples())
 def test_an_interrupted_run_has_a_report(name):
     result = replace(solved_example(name), overall=lost(LoadCaseResult()))
-    assert REASON in say(compose(result).sections[0].blocks[2].items[0], "en")
+    bullets = next(block for block in compose(result).sections[0].blocks if isinstance(block, Bullets))
+    assert REASON in say(bullets.items[0], "en")
 
 
 @pytest.mark.parametrize(

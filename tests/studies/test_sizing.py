@@ -62,4 +62,5 @@ def test_the_winning_file_keeps_its_comments_and_runs(case):
 def test_the_best_designs_warnings_are_shown(tmp_path):
     case = taishin.new("pier-pile-group", tmp_path)
     command = ["size", str(case), "--vary", "piles.diameter=1300mm", "--jobs", "1", "--no-figures"]
+    command += ["--set", "piles.segments[4].bars[1].size=D29", "--set", "level2.subgrade_factor=0.9"]
     assert "! Variant 1: The piles are 2.35 diameters apart" in CliRunner().invoke(app, command).stdout

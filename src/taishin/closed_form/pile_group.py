@@ -18,15 +18,11 @@ from taishin.core.trace import untraced
 
 @dataclass(frozen=True)
 class PileRow:
-    """`count` piles with their heads at x = `position` (m), battered by θ = `batter` (rad).
-
-    `across` (m) places a single pile beside the plane. Only the solution in space reads it.
-    """
+    """`count` piles with their heads at x = `position` (m), battered by θ = `batter` (rad)."""
 
     position: float
     count: int
     batter: float = 0.0
-    across: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)

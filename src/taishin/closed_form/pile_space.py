@@ -15,6 +15,13 @@ from taishin.closed_form.pile_group import GroupResponse, PileRow, head_stiffnes
 from taishin.core.formula import formula
 
 
+@dataclass(frozen=True)
+class SinglePile(PileRow):
+    """A row of one pile, at z = `across` (m) beside the plane."""
+
+    across: float = 0.0
+
+
 @dataclass(frozen=True, eq=False)
 class SpaceResponse(GroupResponse):
     """The forces are by pile. `cross_shears` (kN) and `cross_moments` (kN·m) act across the load's plane.
@@ -41,7 +48,7 @@ def drop_beside_axis(vertical: float, tilt: float, across: float) -> float:
     return vertical + tilt * across
 
 
-def _to_head(pile: PileRow) -> Array:
+def _to_head(pile: SinglePile) -> Array:
     """From the footing's (δx, δy, α, δz, β, ψ) to the head's three movements in the plane and two across."""
     x, z = pile.position, pile.across
     beside = np.array([[1, 0, 0, 0, 0, -z], [0, 1, 0, 0, z, 0], [0, 0, 1, 0, 0, 0]])
@@ -56,14 +63,14 @@ def _head_matrix(axial: float, lateral: HeadSprings) -> Array:
     return head
 
 
-def springs_in_space(piles: Sequence[PileRow], axial: float, lateral: HeadSprings) -> Array:
+def springs_in_space(piles: Sequence[SinglePile], axial: float, lateral: HeadSprings) -> Array:
     """The matrix that turns (δx, δy, α, δz, β, ψ) into H, V, M, the cross force and moment, and torque."""
     head = _head_matrix(axial, lateral)
     return np.asarray(np.sum([moves.T @ head @ moves for moves in map(_to_head, piles)], axis=0))
 
 
 def solve_in_space(
-    piles: Sequence[PileRow],
+    piles: Sequence[SinglePile],
     axial: float,
     lateral: HeadSprings,
     *,

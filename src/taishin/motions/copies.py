@@ -1,29 +1,29 @@
 """Motions that are one wave, whatever their names, signs, scales, time steps and starts."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
-from taishin.motions.motion import Motion
+from taishin.motions.motion import Array
 
 LEAST_CORRELATION = 0.97
 """At the best shift. Artificial waves of different seeds stay under 0.4."""
 FINEST_STEP = 0.002
 
 
-def originals(motions: Sequence[Motion]) -> dict[str, str]:
-    """The name of each motion that is a copy of an earlier one, and the name of that one."""
-    step = max(min(motion.dt for motion in motions) / 2, FINEST_STEP)
-    size = 1 << int(2 * max(motion.duration for motion in motions) / step + 2).bit_length()
+def originals(motions: Mapping[str, tuple[Array, Array]]) -> dict[str, str]:
+    """Each copy's name, and its original's. A motion is its times and its accelerations."""
+    step = max(min(times[1] for times, _ in motions.values()) / 2, FINEST_STEP)
+    size = 1 << int(2 * max(times[-1] for times, _ in motions.values()) / step + 2).bit_length()
     distinct: dict[str, np.ndarray] = {}
     copies = {}
-    for motion in motions:
-        samples = np.interp(np.arange(0, motion.duration + step / 2, step), motion.time, motion.acceleration)
+    for name, (times, acceleration) in motions.items():
+        samples = np.interp(np.arange(0, times[-1] + step / 2, step), times, acceleration)
         spectrum = np.fft.rfft(samples / (np.linalg.norm(samples) or 1.0), size)
-        for name, other in distinct.items():
+        for original, other in distinct.items():
             if np.abs(np.fft.irfft(spectrum * other.conj(), size)).max() >= LEAST_CORRELATION:
-                copies[motion.name] = name
+                copies[name] = original
                 break
         else:
-            distinct[motion.name] = spectrum
+            distinct[name] = spectrum
     return copies

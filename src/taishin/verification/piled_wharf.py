@@ -182,7 +182,7 @@ def _axial_limits(part: LoadCaseResult) -> list[Comparison]:
     with untraced():
         uncapped = lay_out(example().model_copy(update={"rules": WharfRules(body_limit_factor=2.0)})).piles
     pushes = part.tables["piles"]["push_limit"]
-    rows = {
+    rows: dict[str, tuple[Any, Any, dict[str, Any]]] = {
         "Pull limits": (PULL_LIMITS, part.tables["piles"]["pull_limit"], {"fitted": levels}),
         "Push limits of the ground": (
             PUSH_LIMITS,

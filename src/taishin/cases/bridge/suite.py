@@ -12,7 +12,6 @@ from taishin.core.result import LoadCaseResult
 from taishin.core.text import Message, message
 from taishin.core.trace import leave_out, untraced, warn
 from taishin.inputs.members import MotionType
-from taishin.motions import Motion
 from taishin.motions.copies import originals
 from taishin.motions.fitting import PERIOD_RANGE, Target
 
@@ -54,8 +53,9 @@ def _without_copies(waves: Waves) -> Waves:
         )
 
     tables = {name: waves[name].tables["wave"] for name in sorted(waves, key=reach, reverse=True)}
-    motions = [Motion(name, t["ground_acceleration"].to_numpy(), t["time"][1]) for name, t in tables.items()]
-    copies = originals(motions)
+    copies = originals(
+        {n: (t["time"].to_numpy(), t["ground_acceleration"].to_numpy()) for n, t in tables.items()}
+    )
     for name, original in copies.items():
         warn("wave_is_a_copy", name=name, original=original)
     return {name: part for name, part in waves.items() if name not in copies}

@@ -16,7 +16,7 @@ from taishin.cases.pile_foundation.design import INTACT
 from taishin.cases.pile_foundation.elastic import ElasticGroup, elastic_group
 from taishin.cases.pile_foundation.elastic_tables import Profiles, head_table, spring_tables, twin_tables
 from taishin.closed_form.pile_group import footing_springs, head_forces
-from taishin.closed_form.pile_space import drop_beside_axis, shift_beside_axis
+from taishin.closed_form.pile_space import SinglePile, drop_beside_axis, shift_beside_axis
 from taishin.codes import pile_displacement
 from taishin.core.check import Check
 from taishin.core.result import LoadCaseResult
@@ -88,7 +88,7 @@ def _displacement_method(group: ElasticGroup) -> dict[str, float]:
         for index in sorted({int(response.axial_forces.argmin()), int(response.axial_forces.argmax())}):
             row, (shift, drop, rotation) = group.rows[index], movement
             with topic(label=group.names[index]):
-                if space:
+                if space and isinstance(row, SinglePile):
                     shift = shift_beside_axis(shift, space.twist, row.across)
                     drop = drop_beside_axis(drop, space.cross_rotation, row.across)
                 head_forces(row, group.axial, group.springs, (shift, drop, rotation))

@@ -1,5 +1,6 @@
 """From the inputs of one normal or Level 1 load to the springs that both solutions use."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -11,7 +12,7 @@ from taishin.builders.elastic_piles import ElasticFrame, elastic_mesh
 from taishin.cases.pile_foundation.capacity import axial_spring
 from taishin.closed_form.lateral_pile import HeadSprings, LayeredPile, PileSpan, chang_springs
 from taishin.closed_form.pile_group import GroupResponse, PileRow, solve_group
-from taishin.closed_form.pile_space import SpaceResponse, solve_in_space
+from taishin.closed_form.pile_space import SinglePile, SpaceResponse, solve_in_space
 from taishin.codes.pile_displacement import reference_displacements, relaxation_factor
 from taishin.codes.pile_lateral import characteristic_value, iterated_width, layer_reaction, reduced_reaction
 from taishin.core.errors import InputError, Problem
@@ -61,9 +62,9 @@ class ElasticGroup:
         return bool(self.load.cross_moment) or not self.piles.layout.is_centred(self.load.direction)
 
     @cached_property
-    def _single_piles(self) -> list[PileRow]:
+    def single_piles(self) -> list[SinglePile]:
         heads = self.piles.layout.heads(self.load.direction)
-        return [PileRow(head.along, 1, head.batter, head.across) for head in heads]
+        return [SinglePile(head.along, 1, head.batter, head.across) for head in heads]
 
     @cached_property
     def in_space(self) -> SpaceResponse | None:
@@ -71,12 +72,12 @@ class ElasticGroup:
         if not self.off_centre:
             return None
         loads = self.forces | {"cross_moment": self.load.cross_moment or 0.0}
-        return solve_in_space(self._single_piles, self.axial, self.springs, **loads)
+        return solve_in_space(self.single_piles, self.axial, self.springs, **loads)
 
     @property
-    def rows(self) -> list[PileRow]:
+    def rows(self) -> Sequence[PileRow]:
         """What `response` gives forces for: each row, or in space each pile in the layout's order."""
-        return self._single_piles if self.in_space else self.plane_rows
+        return self.single_piles if self.in_space else self.plane_rows
 
     @cached_property
     def places(self) -> list[dict[str, int]]:

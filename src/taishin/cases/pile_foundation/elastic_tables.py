@@ -119,7 +119,7 @@ def head_table(group: ElasticGroup) -> pd.DataFrame:
         vertical_reaction=response.axial_forces * np.cos(batters) - response.head_shears * np.sin(batters),
     )
     if space:
-        table.insert(3, "across_position", np.array([row.across for row in group.rows]))
+        table.insert(3, "across_position", np.array([pile.across for pile in group.single_piles]))
         return table.assign(cross_head_shear=space.cross_shears, cross_head_moment=space.cross_moments)
     return table
 
