@@ -19,6 +19,7 @@ nav:
       - wharf.md
       - abutment.md
   - Using it:
+      - verdicts.md
       - files.md
       - motions.md
       - reports.md
