@@ -1,6 +1,5 @@
 """The displacement method in space, against OpenSees' beams on springs in three dimensions."""
 
-from functools import partial
 from itertools import count, pairwise
 from math import cos, sin
 
@@ -10,7 +9,6 @@ import pytest
 from taishin.closed_form import chang_springs
 from taishin.closed_form.pile_space import SinglePile, solve_in_space
 from taishin.engine import opensees
-from taishin.engine.workers import in_worker
 
 EI, BETA, AXIAL, STEP = 4e5, 0.3, 2.5e5, 0.125
 LOADS = {"vertical_force": 9000, "horizontal_force": 1500, "moment": 7000, "cross_moment": -2500}
@@ -64,5 +62,5 @@ def test_an_uneven_group_with_batter_piles(seed):
     piles = [SinglePile(x, 1, float(random.choice([0, 0, 0.2, -0.15])), z) for x, z in places]
     ours = solve_in_space(piles, AXIAL, chang_springs(EI, BETA), **LOADS)
     found = ours.axial_forces, np.hypot(ours.head_moments, ours.cross_moments), ours.head_displacements
-    for mine, theirs in zip(found, in_worker(partial(by_opensees, piles)), strict=True):
+    for mine, theirs in zip(found, by_opensees(piles), strict=True):
         assert mine == pytest.approx(theirs, abs=0.003 * np.abs(theirs).max())
