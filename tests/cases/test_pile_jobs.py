@@ -10,9 +10,15 @@ import taishin
 GRID = [{"x": x, "y": y} for x in (-2.0, 0.0, 2.0) for y in (-2.0, 0.0, 2.0)]
 
 
-def layer(thickness, soil, n_value):
+def layer(thickness, soil, n_value, reduction=1):
     strength = {"cohesion": 10 * n_value} if soil == "clay" else {"friction_angle": "35 deg"}
-    return {"thickness": thickness, "soil": soil, "n_value": n_value, "effective_unit_weight": 9} | strength
+    return {
+        "thickness": thickness,
+        "soil": soil,
+        "n_value": n_value,
+        "effective_unit_weight": 9,
+        "reduction": reduction,
+    } | strength
 
 
 def over(*layers):
@@ -99,6 +105,8 @@ def test_a_tip_barely_in_is_not_ok_and_sizing_passes_it_by():
     [
         ([(2.5, "gravel", 50), (5, "clay", 3)], "INCOMPLETE"),
         ([(2.5, "gravel", 50), (5, "sand", 31)], "INCOMPLETE"),
+        ([(2.5, "gravel", 50), (5, "clay", 40)], "INCOMPLETE"),
+        ([(2.5, "gravel", 50), (5, "sand", 40, 0.33)], "INCOMPLETE"),
         ([(4.5, "gravel", 50), (5, "clay", 3)], "OK"),
         ([(1.5, "gravel", 50), (1.0, "gravel", 50), (5, "sand", 45)], "OK"),
     ],
@@ -109,6 +117,11 @@ def test_weak_ground_within_three_diameters_under_the_tip_is_noticed(layers, ver
         verdict,
         "OK",
     )
+
+
+def test_stiff_clay_is_no_part_of_the_embedment_in_gravel():
+    found = worst(run("off-centre-group", over((1.95, "clay", 50), (6, "gravel", 50))), "tip_embedment")
+    assert (found.limit, found.verdict) == (0.05, "NG")
 
 
 def test_a_log_that_ends_at_the_tip_is_listed():

@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from frames import pier, pier_case
 from jobs import JOBS, as_given, left_out, run
 from support import solved_example
 from typer.testing import CliRunner
@@ -59,6 +60,7 @@ def test_each_example_agrees_with_itself_and_says_what_it_leaves_out(name):
 
 
 PIER, WEIR, BOX = "pier-pile-group", "weir-pier", "box-abutment"
+SHIFT_IN_THE_AIR = [{"level": 14, "displacement": -0.1}, {"level": 8, "displacement": 0}]
 WHARF, FRAME, BRIDGE = "piled-wharf", "three-span-bridge", "bridge-on-piles"
 
 
@@ -69,6 +71,15 @@ WHARF, FRAME, BRIDGE = "piled-wharf", "three-span-bridge", "bridge-on-piles"
         (PIER, "level2.transverse.superstructure_weight", 500, "level2.dead_reaction"),
         (PIER, "level2.longitudinal.inertia_height", 1.2, "level2.pier_centroid"),
         (PIER, "level2.transverse.footing_weight", 40000, "level2.longitudinal.footing_weight"),
+        (PIER, "level2.longitudinal.type_ii.ground_coefficient", 0.07, "seismic_coefficient"),
+        (PIER, "level2.dead_load_factor", 0.105, "and code"),
+        (WEIR, "soil.layers[1].effective_unit_weight", 60, "soil.layers[1].soil"),
+        (WEIR, "soil.layers[1].shaft_friction", 1000, "n_value"),
+        (BOX, "loads[5].bearing_horizontal", -1500, "loads[5].situation"),
+        (BOX, "backfill.seismic_pressure_coefficient", 0.05, "backfill.friction_angle"),
+        (BOX, "earthquake.seismic_coefficient", 0.02, "and code"),
+        (WHARF, "loads.ground", [{"profile": SHIFT_IN_THE_AIR}], "piles"),
+        (FRAME, "frame.hinges[1].ultimate_curvature_ii", 0.38, "frame.nonlinear_beams["),
         (WEIR, "loads[2].vertical_force", 1683, "loads[1].vertical_force"),
         (WEIR, "loads[1].situation", "level1", "loads[1].name"),
         (WEIR, "negative_friction.dead_load", 1683, "loads[1].vertical_force"),
@@ -91,3 +102,23 @@ WHARF, FRAME, BRIDGE = "piled-wharf", "three-span-bridge", "bridge-on-piles"
 def test_a_slip_is_named_with_the_key_that_it_contradicts(example, key, slip, other):
     found = [str(one) for one in contradictions(taishin.load(EXAMPLES / example / "case.toml", {key: slip}))]
     assert any(key in words and other in words for words in found), found
+
+
+@pytest.mark.parametrize(
+    ("table", "number", "slip", "words"),
+    [
+        ("nodes", 5, {"weight": 0}, "Nothing on this bearing has weight"),
+        ("nodes", 5, {"fixed": "xr"}, "The deck is held in X"),
+        ("beams", 1, {"start": "under"}, "No other member meets the hinge at node over"),
+    ],
+)
+def test_a_member_that_carries_nothing_passes_no_check(table, number, slip, words):
+    frame = pier()
+    frame[table][number] |= slip
+    [found] = contradictions(pier_case([], frame, motions={"generate": ["II"]}))
+    assert words in str(found)
+
+
+def test_a_level_1_load_without_a_horizontal_force_is_no_earthquake():
+    still = run("level1-one-way", {"loads[2].horizontal_force": 0, "loads[2].moment": 0})
+    assert left_out(still) - left_out(as_given("level1-one-way")) == {"level1_longitudinal_checks"}

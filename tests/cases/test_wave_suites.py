@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 from frames import pier, pier_case
-from jobs import left_out
+from jobs import left_out, worst
 
 import taishin
 from taishin.codes import StandardSpectrum
@@ -112,3 +112,18 @@ def test_the_ductility_above_a_hinge_does_not_follow_the_mesh():
     (coarse, coarse_middle), (fine, _) = ductility(3), ductility(24)
     assert coarse == pytest.approx(fine, rel=0.03)
     assert coarse_middle < 0.9 * fine
+
+
+def test_damping_that_holds_a_hinge_back_does_not_make_it_ok():
+    def hinge(stiffness, safety):
+        damping = {"mass_factor": 0, "stiffness_factor": 0.006, "stiffness": stiffness}
+        analysis = {"scheme": "condensed", "step": 0.005}
+        given = {"damping": damping, "analysis": analysis, "limits": {"safety_factor_ii": safety}}
+        return worst(
+            taishin.run(pier_case([], motions={"generate": ["II"]}, **given), jobs=1), "hinge_rotation"
+        )
+
+    assert hinge("committed-tangent", 1.0).demand > 1.2 * (braked := hinge("initial", 1.0)).demand
+    tight = hinge("initial", 0.8 / braked.ratio)
+    assert (tight.ratio < 1, tight.verdict) == (True, "INCOMPLETE")
+    assert "committed-tangent" in tight.remark

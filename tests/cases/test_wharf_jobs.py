@@ -45,7 +45,19 @@ def test_a_toe_just_inside_firm_ground_is_not_relied_on():
     result = example(changes)
     assert result.verdict == "INCOMPLETE"
     assert any("much weaker ground" in remark for remark in result.checks["remark"])
-    assert example(changes | {"pile_types.P800.segments[1].length": 34}).verdict == "OK"
+    changes["pile_types.P800.segments[1].length"] = 34
+    assert example(changes).verdict == "OK"
+    layers = taishin.load(EXAMPLES / "piled-wharf" / "case.toml", changes).soils["BH1"].layers
+    upper, middle, firm = (layer.model_dump(exclude_none=True) for layer in layers)
+    loosened = [upper, middle, firm | {"thickness": 1.8}, firm | {"reduction": 0}]
+    assert example(changes | {"soils.BH1.layers": loosened}).verdict == "INCOMPLETE"
+
+
+def test_a_chosen_ultimate_point_does_not_excuse_a_response_past_the_computed_one():
+    changes = {"design.importance": "C", "design.seismic_coefficient": 0.9, "design.allowable_ductility": 6}
+    assert worst(example(changes), "earthquake_displacement").verdict == "NG"
+    chosen = example(changes | {"design.seaward.ultimate.displacement": 0.39})
+    assert worst(chosen, "earthquake_displacement").verdict == "INCOMPLETE"
 
 
 def test_the_examples_fitted_factor_is_warned_of():

@@ -18,6 +18,8 @@ COUNTS = {"pile_foundation": 300, "wharf": 80, "abutment": 50, "bridge": 50, "wh
 
 SAME_WITHIN = 0.002
 MESH_WITHIN = 0.05
+RESIDUAL_WITHIN = 0.05
+"""Of its limit."""
 LEAST_RATIO = 0.2
 """A smaller ratio may move by as much as this one: a share of next to nothing measures only round-off."""
 
@@ -35,7 +37,12 @@ def worst_ratios(result):
 def _moved(before, after, share):
     old, new = worst_ratios(before), worst_ratios(after)
     for name in old.keys() & new.keys():
-        if abs(new[name] - old[name]) > share * max(abs(old[name]), abs(new[name]), LEAST_RATIO):
+        if name == "residual_displacement" and share == MESH_WITHIN:
+            # Where a pier comes to rest hangs on the side on which its last loop happens to close.
+            moved = abs(new[name] - old[name]) > RESIDUAL_WITHIN
+        else:
+            moved = abs(new[name] - old[name]) > share * max(abs(old[name]), abs(new[name]), LEAST_RATIO)
+        if moved:
             yield f"{name} moved from {old[name]:.4f} to {new[name]:.4f}"
 
 

@@ -22,6 +22,8 @@ class Stratum(Protocol):
     def soil(self) -> str: ...
     @property
     def n_value(self) -> float: ...
+    @property
+    def least_reduction(self) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,8 @@ def tip_ground(
     """The ground round a tip at `depth` (m). Firm layers that adjoin count as one, however the log is cut.
 
     `least_n` replaces BEARING_N. `presumed_n` is the N-value that a given qd presumes: a layer above the
-    tip's that falls short of it is not the one that the qd was meant for.
+    tip's that falls short of it is not the one that the qd was meant for. Nor is clay, round a tip in sand
+    or gravel, or a layer that liquefies more than the tip's, whatever their N-values.
     """
     bottoms = list(accumulate(layer.thickness for layer in layers))
     index = next((n for n, bottom in enumerate(bottoms) if bottom > depth - 1e-9), len(layers) - 1)
@@ -53,7 +56,8 @@ def tip_ground(
 
     def bears(layer: Stratum, needed: float) -> bool:
         firm = BEARING_N[layer.soil] if least_n is None else least_n
-        return layer.n_value >= max(firm, needed)
+        alike = layer.least_reduction >= own.least_reduction and (layer.soil != "clay" or own.soil == "clay")
+        return alike and layer.n_value >= max(firm, needed)
 
     above = takewhile(lambda layer: bears(layer, min(presumed_n, 0.9 * blows)), reversed(layers[:index]))
     under = list(takewhile(lambda layer: bears(layer, WEAKER_SHARE * blows), layers[index + 1 :]))

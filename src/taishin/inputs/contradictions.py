@@ -7,7 +7,10 @@ from taishin.core.text import Message, message
 from taishin.inputs.base import Input, marked_rules
 
 Contradictions = Iterable[tuple[str, str, Message]]
-"""Two keys, as paths below the input with items counted from 1, and how they disagree and are mended."""
+"""Two keys, as paths below the input with items counted from 1, and how they disagree and are mended.
+
+The second may be "code", which is always the case's own.
+"""
 
 MOST_STEP = 3.0
 
@@ -26,7 +29,8 @@ def contradictions(given: Any, path: str = "") -> Iterator[Message]:
         below = f"{path}." if path else ""
         for rule in marked_rules(type(given), "is_agreement_rule"):
             for first, second, how in getattr(given, rule)():
-                yield message("inputs_contradict", first=below + first, second=below + second, how=how)
+                other = second if second == "code" else below + second
+                yield message("inputs_contradict", first=below + first, second=other, how=how)
         for name, field in type(given).model_fields.items():
             if not field.exclude:
                 yield from contradictions(getattr(given, name), below + (field.alias or name))
@@ -46,3 +50,8 @@ def far_apart(first: float, second: float) -> bool:
 def against(first: str, given: float, second: str, due: float, unit: str) -> Contradictions:
     """The key `first` is `given`, where the key `second` implies about `due`."""
     yield first, second, message("given_against_due", given=f"{given:.4g}", due=f"{due:.4g}", unit=unit)
+
+
+def beyond_use(first: str, given: float, second: str, usual: str) -> Contradictions:
+    """The key `first` is `given`, far from the `usual` range for what the key `second` names."""
+    yield first, second, message("beyond_use", given=f"{given:g}", usual=usual)

@@ -11,7 +11,7 @@ from pydantic import Field
 from taishin.core.errors import suggestion
 from taishin.inputs.base import Faults, Input, consistency
 from taishin.inputs.contradictions import Contradictions, agreement
-from taishin.inputs.frame_slips import pier_slips, rows_given_twice
+from taishin.inputs.frame_slips import idle_members, pier_slips, rows_given_twice
 from taishin.inputs.kinematics import Tie, leaders, mechanisms
 from taishin.inputs.members import (
     Beam,
@@ -100,7 +100,7 @@ class Frame(Input):
 
     @agreement
     def _rows_agree(self) -> Contradictions:
-        return [*rows_given_twice(self), *pier_slips(self)]
+        return [*rows_given_twice(self), *pier_slips(self), *idle_members(self)]
 
     def _name_faults(self) -> Faults:
         for tables in (("nodes",), ("supports",), (*_JOINING, "soil_springs")):

@@ -1,5 +1,6 @@
 """Rows of a frame's tables that can be solved but contradict each other: most are slips of a unit."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +16,8 @@ MOST_SHEAR_STRESS = 6000.0
 MOST_CONCRETE_MODULUS = 6e7
 MOST_DECK_RISE = 5.0
 """m, of the deck's inertia above a pier's top."""
+MOST_CONFINEMENT = 7.0
+"""A hinge's ultimate curvature over that of the beam beside it, which may have far fewer hoops."""
 LONGEST_HINGE = 0.4
 """Over the pier's height: twice the code's 0.2 h."""
 
@@ -57,6 +60,10 @@ def _section_slips(frame: "Frame", path: str, pier: Support) -> Contradictions:
             if (given := getattr(hinge, key)) and far_apart(given, other := getattr(beam, key)):
                 how = message("neighbours_far_apart", first=f"{given:g}", second=f"{other:g}")
                 yield f"{own}.{key}", f"{near}.{key}", how
+        for key in ("ultimate_curvature_i", "ultimate_curvature_ii"):
+            if (given := getattr(hinge, key) or 0) > MOST_CONFINEMENT * (other := getattr(beam, key)):
+                how = message("neighbours_far_apart", first=f"{given:g}", second=f"{other:g}")
+                yield f"{own}.{key}", f"{near}.{key}", how
     concrete = [(own, beam) for own, beam in beams if beam.modulus <= MOST_CONCRETE_MODULUS]
     for key in ("shear_capacity_i", "shear_capacity_ii") if concrete else ():
         own, beam = max(concrete, key=lambda placed: placed[1].area)
@@ -69,3 +76,39 @@ def pier_slips(frame: "Frame") -> Contradictions:
         if support.height:
             yield from _height_slips(frame, path, support, support.height)
             yield from _section_slips(frame, path, support)
+
+
+def _joined(frame: "Frame", node: str) -> set[str]:
+    """The nodes that beams and hinges join to one, without passing a bearing."""
+    links = defaultdict(set)
+    for _, row in frame.rows("beams", "nonlinear_beams", "hinges"):
+        links[row.start].add(row.end)
+        links[row.end].add(row.start)
+    found, front = set[str](), {node}
+    while front:
+        found |= front
+        front = set().union(*(links[name] for name in front)) - found
+    return found
+
+
+def idle_members(frame: "Frame") -> Contradictions:
+    """Rubber bearings and hinges that the frame gives nothing to do, so that their checks cannot fail."""
+    nodes = {node.name: (path, node) for path, node in frame.rows("nodes")}
+    tops = {support.top for support in frame.supports}
+    for path, bearing in frame.rows("bearings"):
+        for end in (bearing.start, bearing.end) if bearing.kind == "rubber" else ():
+            if end not in tops and not (deck := _joined(frame, end)) & tops:
+                own, node = nodes[end]
+                if "x" in (node.fixed or "") and node.weight:
+                    yield f"{own}.fixed", path, message("deck_is_held")
+                elif not any(nodes[name][1].weight or "x" in (nodes[name][1].fixed or "") for name in deck):
+                    yield f"{own}.weight", path, message("deck_weighs_nothing")
+    beams = [
+        {beam.start, beam.end} for _, beam in frame.rows("beams", "nonlinear_beams", "bearings", "hinges")
+    ]
+    sprung = {spring.node for spring in frame.soil_springs}
+    for path, hinge in frame.rows("hinges"):
+        for end in (hinge.start, hinge.end):
+            own, node = nodes[end]
+            if sum(end in ends for ends in beams) == 1 and not (node.fixed or end in sprung):
+                yield path, own, message("hinge_is_passed_by", node=end)

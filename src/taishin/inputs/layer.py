@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from taishin.core.text import message
 from taishin.inputs.base import Faults, Input, consistency
-from taishin.inputs.contradictions import Contradictions, agreement
+from taishin.inputs.contradictions import Contradictions, agreement, beyond_use
 from taishin.inputs.quantities import Length, Quantity, Share, UnitWeight
 from taishin.inputs.tables import Heading, Table
 
@@ -28,6 +28,8 @@ _TEST_WORDS = {
     **dict.fromkeys(("孔内水平載荷試験", "孔内載荷試験"), "borehole"),
     **dict.fromkeys(("一軸圧縮試験", "三軸圧縮試験"), "triaxial"),
 }
+HEAVIEST_GROUND = 28.0
+"""kN/m3: that of solid rock."""
 LAYER_TABLE = Table(
     ignore=("layer", "層", "層番号", "層No", "記号", "地層記号", "depth", "深度", "下端深度", "標高")
 )
@@ -77,6 +79,13 @@ class Layer(Input):
     reduction_level1: Annotated[Share | None, Heading("低減係数レベル1", "DEレベル1", "DE L1")] = None
     """D_E in the Level 1 earthquake, where it is not `reduction`."""
 
+    @property
+    def least_reduction(self) -> float:
+        """The least D_E under any earthquake."""
+        return min(
+            one for one in (self.reduction, self.reduction_type_ii, self.reduction_level1) if one is not None
+        )
+
     @consistency
     def _modulus_is_known(self) -> Faults:
         if self.modulus is None and self.modulus_test != "spt":
@@ -87,6 +96,13 @@ class Layer(Input):
         """c is about 6 to 25 N and E0 about 2800 N. The bounds are wide enough for old, structured clay."""
         if not self.n_value:  # as a layer that was not sounded may be entered
             return
-        for key, most in (("cohesion", 100 + 50 * self.n_value), ("modulus", 30 * 2800 * self.n_value)):
+        friction = max(100 + 20 * self.n_value, 2 * (self.cohesion or 0))  # the tables give 10 N, or c
+        bounds = {"cohesion": 100 + 50 * self.n_value, "modulus": 30 * 2800 * self.n_value}
+        for key, most in (bounds | {"shaft_friction": friction}).items():
             if (given := getattr(self, key) or 0) > most:
                 yield key, "n_value", message("too_firm_for_n", given=f"{given:g}", n=f"{self.n_value:g}")
+
+    @agreement
+    def _weighs_what_soil_does(self) -> Contradictions:
+        if self.effective_unit_weight > HEAVIEST_GROUND:
+            yield from beyond_use("effective_unit_weight", self.effective_unit_weight, "soil", "4 - 22 kN/m3")

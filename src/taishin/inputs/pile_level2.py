@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from taishin.core.text import message
 from taishin.inputs.base import Faults, Input, consistency
-from taishin.inputs.contradictions import Contradictions, agreement, far_apart
+from taishin.inputs.contradictions import Contradictions, agreement, beyond_use, far_apart
 from taishin.inputs.layer import Layer, SoilStress
 from taishin.inputs.pile_layout import Direction
 from taishin.inputs.pile_loads import SignedForce
@@ -58,6 +58,9 @@ class Shaking(Input):
         for key in ("seismic_coefficient", "pier_coefficient")[: 1 if self.pier_strength else 2]:
             if getattr(self, key) < LEAST_LEVEL2_SHARE * self.ground_coefficient:
                 yield key, "ground_coefficient", message("weaker_than_ground")
+        if 0 < self.ground_coefficient < self.seismic_coefficient / 10:
+            usual = "(0.25 - 0.6) kh"
+            yield from beyond_use("ground_coefficient", self.ground_coefficient, "seismic_coefficient", usual)
 
 
 class Axis(Input):
@@ -187,6 +190,12 @@ class Level2Settings(Input):
     """The ground in front of the footing. Without it, only the piles resist."""
     rules: Level2Rules = Level2Rules.model_construct()
     """Replacements for the rules that are not verified."""
+
+    @agreement
+    def _factors_leave_the_loads(self) -> Contradictions:
+        for key in ("dead_load_factor", "seismic_load_factor"):
+            if (factor := getattr(self, key) or 1) < 0.5:
+                yield from beyond_use(key, factor, "code", "1 - 1.05")
 
 
 class Level2(Level2Settings):

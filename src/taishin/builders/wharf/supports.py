@@ -112,8 +112,13 @@ def _sure_share(given: AxialSupport, pile: Embedment) -> float:
     """The least N round the toe over that which its qd stands for; 1 unless it is much weaker."""
     soil, above, below = pile.soil_along_axis, *(n * pile.diameter for n in TOE_ZONE)
     lengths = soil.lengths_between(pile.length - above, pile.length + below)
-    least = min(layer.n_value for layer, part in zip(soil.layers, lengths, strict=True) if part > 1e-6)
-    presumed = min(max(layer_at(soil, pile.length).n_value, (given.tip_resistance or 0) / 300), GREATEST_N)
+    own = layer_at(soil, pile.length)
+    least = min(
+        layer.n_value * (layer.reduction / own.reduction if layer.reduction < own.reduction else 1)
+        for layer, part in zip(soil.layers, lengths, strict=True)
+        if part > 1e-6
+    )
+    presumed = min(max(own.n_value, (given.tip_resistance or 0) / 300), GREATEST_N)
     return least / presumed if least < WEAKER_SHARE * presumed else 1.0
 
 

@@ -27,7 +27,7 @@ from taishin.engine import Model
 from taishin.inputs.abutment.geometry import SLACK
 from taishin.inputs.abutment.loads import AbutmentLoad
 from taishin.inputs.base import Faults, consistency
-from taishin.inputs.contradictions import Contradictions, agreement
+from taishin.inputs.contradictions import Contradictions, agreement, beyond_use
 from taishin.inputs.pile_allowables import HeadJoint, JointDetail, PileAllowables, PileRules
 from taishin.inputs.pile_loads import FootingLoad
 from taishin.inputs.piles import Piles
@@ -87,6 +87,11 @@ class AbutmentCase(Abutment, Case):
             if part and part.embedment >= self._thickness_over_piles:
                 thickness = f"geometry.footing, which is {self._thickness_over_piles:g} m thick over a pile"
                 yield f"{name}.embedment", f"reaches through {thickness}. Reduce it."
+
+    @agreement
+    def _earthquake_is_the_codes(self) -> Contradictions:
+        if self.earthquake and (given := self.earthquake.seismic_coefficient) < 0.05:
+            yield from beyond_use("earthquake.seismic_coefficient", given, "code", "0.1 - 0.3")
 
     @agreement
     def _joint_suits_the_piles(self) -> Contradictions:

@@ -36,6 +36,20 @@ def _doubted(check: Callable[..., Check], remark: Message) -> Callable[..., Chec
     return lambda *arguments, **options: check(*arguments, **options).doubted(remark)
 
 
+def _unless_braked(check: Callable[..., Check], shares: list[float]) -> Callable[..., Check]:
+    """Damping that resists a hinge acts as strength, and by equal energy the rotation goes as its square."""
+
+    def make(peaks: list[float], where: Message) -> Check:
+        found = check(peaks, where=where)
+        if not found.made or found.verdict == Verdict.NG or not any(shares):
+            return found
+        unbraked = np.mean(np.array(peaks) * (1 + np.array(shares)) ** 2)
+        remark = message("hinge_is_braked", share=f"{100 * max(shares):.0f}")
+        return found.doubted(remark) if unbraked > (found.limit or 0.0) else found
+
+    return make
+
+
 def _no_yield(curvatures: Mapping[str, list[float]]) -> Callable[..., Check]:
     """The check on the beams' ends. `curvatures` are each beam's own φ/φy0 in each wave.
 
@@ -73,7 +87,8 @@ def _items(
         check = partial(
             bridge.check_hinge_rotation, yield_rotation=first, ultimate_rotation=last, safety=safety
         )
-        yield place(hinge, frame.hinges), of_member("hinge_rotation", hinge.name), check
+        judged = _unless_braked(check, of_member("braking_share", hinge.name))
+        yield place(hinge, frame.hinges), of_member("hinge_rotation", hinge.name), judged
     unsettled = [doubt for part in parts for doubt in part.warnings if doubt.key == "short_free_vibration"]
     for pier, height in piers:
         check = partial(bridge.check_residual_displacement, height=height, drift=limits.residual_drift)

@@ -11,7 +11,7 @@ from taishin.checks.bridge import settled_value
 from taishin.core.check import Check
 from taishin.core.result import LoadCaseResult
 from taishin.core.trace import warn
-from taishin.engine import Model, Response
+from taishin.engine import Model, Newmark, Response
 from taishin.engine.session import Array
 from taishin.inputs.dynamics import Integration
 from taishin.inputs.frame import Beam, Bearing, Frame, Hinge, NonlinearBeam, Support
@@ -24,7 +24,7 @@ RIGID_INERTIA = 1000.0
 
 COARSE_ENERGY = 1e-3
 """The imbalance beyond which a pier's moments were seen to be over 2 % off."""
-_PEAKS = "bearing_displacement", "hinge_rotation", "member_ductility", "end_ductility"
+_PEAKS = "bearing_displacement", "hinge_rotation", "member_ductility", "end_ductility", "braking_share"
 _HISTORIES = (
     "top_displacement",
     "deck_displacement",
@@ -155,6 +155,16 @@ class _Reader:
         on_cracked_slope = cracked + (moment - cracking) * (yielded - cracked) / (yielding - cracking)
         return max(cracked * moment / cracking, on_cracked_slope) / yielded
 
+    def braking_share(self, hinge: Hinge) -> float:
+        """The greatest moment with which damping on its first slope resists a yielding hinge, over My0."""
+        history, turn = self.model.stages[-1].analysis, self.turn(hinge)
+        cracked, cracking, yielded, yielding, _, _ = self.model.parts["skeletons"][hinge.name]
+        beyond = np.abs(turn) > yielded
+        if not isinstance(history, Newmark) or history.tangent_damping or not beyond.any():
+            return 0.0
+        speed = _peak(np.gradient(turn, history.step)[beyond])
+        return float(history.stiffness_damping * cracking / cracked * speed / yielding)
+
     def bearing(self, bearing: Bearing, support: Support) -> dict[str, Array]:
         """Deformation and force are positive when the deck leads the support in +X."""
         own = {
@@ -231,7 +241,7 @@ def frame_findings(frame: Frame, model: Model, response: Response, analysis: Int
     stride = max(round(HISTORY_STEP / analysis.step), 1)
     kept = slice(stride - 1, None, stride)
     values: dict[str, Any] = {
-        key: {} for key in (*_HISTORIES[:6], "pier_shear", "residual_displacement", *_PEAKS[2:])
+        key: {} for key in (*_HISTORIES[:6], "pier_shear", "residual_displacement", *_PEAKS[2:4])
     }
     members: list[dict[str, Any]] = []
     histories = []
@@ -258,7 +268,10 @@ def frame_findings(frame: Frame, model: Model, response: Response, analysis: Int
         members.append({"member": beam.name, "support": beam.support or "", **ductilities})
         for key, ductility in ductilities.items() if beam.support else ():
             values[key][beam.support] = max(ductility, values[key].get(beam.support, 0))
+    hinges = {hinge.name: hinge for hinge in frame.hinges}
     for row in members:
+        if "hinge_rotation" in row:
+            row["braking_share"] = reader.braking_share(hinges[row["member"]])
         if "hinge_rotation" in row and row["hinge_rotation"] > model.parts["skeletons"][row["member"]][4]:
             warn("past_ultimate_rotation", hinge=row["member"], support=row["support"])
     facts = response.facts

@@ -54,6 +54,10 @@ def list_loads(loads: Sequence[FootingLoad], piles: Piles, code: PileCode) -> No
     for direction in get_args(Direction):
         if ("level1", direction) not in given:
             leave_out(f"level1_{direction}_checks", reason, situation="level1")
+        elif not any(
+            one.horizontal_force for one in loads if (one.situation, one.direction) == ("level1", direction)
+        ):
+            leave_out(f"level1_{direction}_checks", "no_load_has", situation="level1", key="horizontal_force")
         beside = standing_eccentricity(loads, other_direction(direction))
         if beside and any(load.direction == direction and load.cross_moment is None for load in loads):
             leave_out("both_moments", "cross_moment_not_given", direction=Message(direction))

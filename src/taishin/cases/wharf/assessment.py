@@ -130,6 +130,14 @@ def _doubt(
         on_curve = history.point(history.step_at(displacement))[1]
         if chosen > ABOVE_CURVE * max(on_curve, 0.0):
             doubts.append(message("wharf_point_above_curve", chosen=f"{chosen:.0f}", force=f"{on_curve:.0f}"))
+    spent = points.automatic[1]
+    if (
+        response
+        and spent.basis != NOT_REACHED
+        and spent.displacement < response <= points.ultimate.displacement
+    ):
+        moved = {"response": f"{response * 1e3:.0f}", "spent": f"{spent.displacement * 1e3:.0f}"}
+        doubts.append(message("wharf_past_computed_ultimate", **moved))
     if points.ultimate.basis == NOT_REACHED:
         pushed = f"{history.displacements[-1] * 1e3:.0f}"
         doubts.insert(0, message("wharf_push_too_short", displacement=pushed))

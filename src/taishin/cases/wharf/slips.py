@@ -52,6 +52,16 @@ def _corrosion_slips(bent: Bent) -> Contradictions:
             yield f"corrosion[{number}]", "deck.level", how
 
 
+def _ground_slips(bent: Bent) -> Contradictions:
+    for number, shift in enumerate(bent.loads.ground, 1):
+        piles = [bent.piles[shift.pile - 1]] if shift.pile else bent.piles
+        ground, toe = max(map(bent.ground_level, piles)), min(map(bent.toe_level, piles))
+        levels = [ground, toe, *(point.level for point in shift.profile if toe < point.level < ground)]
+        if any(point.displacement for point in shift.profile) and not any(map(shift.at, levels)):
+            how = message("wharf_shift_misses", ground=f"{ground:g}", toe=f"{toe:.4g}")
+            yield f"loads.ground[{number}].profile", "piles", how
+
+
 def _pipe_slips(bent: Bent) -> Contradictions:
     for name, kind in bent.pile_types.items():
         for number, pipe in enumerate(kind.segments, 1):
@@ -83,7 +93,7 @@ def _beam_slips(at: str, beam: DeckBeam, depth: float) -> Contradictions:
 
 
 def bent_slips(bent: Bent) -> Contradictions:
-    for slips in (_weight_slips, _place_slips, _corrosion_slips, _pipe_slips):
+    for slips in (_weight_slips, _place_slips, _corrosion_slips, _ground_slips, _pipe_slips):
         yield from slips(bent)
     for at, beam in bent.deck.beams.items():
         yield from _beam_slips(f"deck.{at}", beam, bent.deck.depth)

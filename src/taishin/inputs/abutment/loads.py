@@ -9,7 +9,7 @@ from taishin.core.text import message
 from taishin.inputs.abutment.geometry import Offset
 from taishin.inputs.allowable import Increase
 from taishin.inputs.base import Faults, Input, consistency
-from taishin.inputs.contradictions import Contradictions, agreement, far_apart
+from taishin.inputs.contradictions import Contradictions, against, agreement, far_apart
 from taishin.inputs.pile_loads import SignedForce, Situation, named_situation
 from taishin.inputs.quantities import Force, Quantity, Switch, UnitWeight
 from taishin.inputs.tables import Heading
@@ -65,6 +65,13 @@ class Backfill(Fill):
             yield "wall_friction", f"exceeds {angle}. Reduce it."
         if self.peak_friction_angle and math.degrees(self.peak_friction_angle - self.friction_angle) < 0.999:
             yield "peak_friction_angle", f"must exceed {angle} by 1 deg or more."
+
+    @agreement
+    def _presses_as_its_angle_says(self) -> Contradictions:
+        active = math.tan(math.pi / 4 - self.friction_angle / 2) ** 2
+        for key in ("normal_pressure_coefficient", "seismic_pressure_coefficient"):
+            if (given := getattr(self, key) or active) < active / 2:
+                yield from against(key, given, "friction_angle", active, "")
 
 
 class FrontSoil(Fill):
@@ -136,3 +143,8 @@ class AbutmentLoad(Input):
     def _is_what_its_name_says(self) -> Contradictions:
         if named_situation(self.name) not in (None, self.situation):
             yield "name", "situation", message("name_against_situation", name=self.name, given=self.situation)
+
+    @agreement
+    def _shakes_one_way(self) -> Contradictions:
+        if self.situation == "level1" and self.bearing_horizontal < 0:
+            yield "bearing_horizontal", "situation", message("deck_inertia_opposes")
