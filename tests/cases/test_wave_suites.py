@@ -123,7 +123,8 @@ def test_damping_that_holds_a_hinge_back_does_not_make_it_ok():
             taishin.run(pier_case([], motions={"generate": ["II"]}, **given), jobs=1), "hinge_rotation"
         )
 
-    assert hinge("committed-tangent", 1.0).demand > 1.2 * (braked := hinge("initial", 1.0)).demand
+    braked = hinge("initial", 1.0)
+    assert hinge("committed-tangent", 1.0).demand > 1.2 * braked.demand
     tight = hinge("initial", 0.8 / braked.ratio)
     assert (tight.ratio < 1, tight.verdict) == (True, "INCOMPLETE")
     assert "committed-tangent" in tight.remark

@@ -1,7 +1,7 @@
 """A wharf whose deck governs, and wharves that are described in part."""
 
 import pytest
-from jobs import as_given, left_out, run
+from jobs import as_given, left_out, run, worst
 
 import taishin
 from taishin.cases.files import EXAMPLES

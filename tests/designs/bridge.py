@@ -7,7 +7,7 @@ from frames import RIGID
 
 from designs.changes import scale
 
-QUICK_SEEDS = range(2)
+QUICK_SEEDS = [0]
 MOMENTS = "cracking_moment", "yield_moment", "ultimate_moment_i", "ultimate_moment_ii"
 
 

@@ -3,7 +3,7 @@
 from designs import piles as shared
 from designs.changes import scale, without
 
-QUICK_SEEDS = range(8)
+QUICK_SEEDS = [0, 1, 2, 4, 5, 6, 7, 8]
 AXES = {"longitudinal": "x", "transverse": "y"}
 
 

@@ -18,8 +18,6 @@ COUNTS = {"pile_foundation": 300, "wharf": 80, "abutment": 50, "bridge": 50, "wh
 
 SAME_WITHIN = 0.002
 MESH_WITHIN = 0.05
-RESIDUAL_WITHIN = 0.05
-"""Of its limit."""
 LEAST_RATIO = 0.2
 """A smaller ratio may move by as much as this one: a share of next to nothing measures only round-off."""
 
@@ -34,15 +32,10 @@ def worst_ratios(result):
     return rated.groupby("name")["ratio"].max().to_dict()
 
 
-def _moved(before, after, share):
+def _moved(before, after, share, but=()):
     old, new = worst_ratios(before), worst_ratios(after)
-    for name in old.keys() & new.keys():
-        if name == "residual_displacement" and share == MESH_WITHIN:
-            # Where a pier comes to rest hangs on the side on which its last loop happens to close.
-            moved = abs(new[name] - old[name]) > RESIDUAL_WITHIN
-        else:
-            moved = abs(new[name] - old[name]) > share * max(abs(old[name]), abs(new[name]), LEAST_RATIO)
-        if moved:
+    for name in old.keys() & new.keys() - set(but):
+        if abs(new[name] - old[name]) > share * max(abs(old[name]), abs(new[name]), LEAST_RATIO):
             yield f"{name} moved from {old[name]:.4f} to {new[name]:.4f}"
 
 
@@ -55,7 +48,9 @@ def _same(before, after, within):
 def _remeshed(before, after):
     # A FAILED run has no ratios to hold, and is never OK.
     if Verdict.FAILED not in (before.verdict, after.verdict):
-        yield from _moved(before, after, MESH_WITHIN)
+        # The Takeda rule's target jumps when a loop passes a reversal, and with it the place where a pier
+        # comes to rest: one wave's went from 65 to 25 mm while its peaks moved by 1 %.
+        yield from _moved(before, after, MESH_WITHIN, but=["residual_displacement"])
         decided = max(worst_ratios(before).values(), default=0), max(worst_ratios(after).values(), default=0)
         near = all(abs(ratio - 1) <= MESH_WITHIN for ratio in decided)
         if {before.verdict, after.verdict} == {Verdict.OK, Verdict.NG} and not near:

@@ -12,7 +12,12 @@ from taishin.cases.base import Case
 from taishin.cases.bridge.estimate import spectrum_estimate
 from taishin.cases.bridge.means import mean_findings
 from taishin.cases.bridge.modes import Vibration, changed_modes, modal_findings, own_modes, vibration
-from taishin.cases.bridge.response import frame_findings, record_frame, watched_beams
+from taishin.cases.bridge.response import (
+    frame_findings,
+    record_frame,
+    watched_beams,
+    yields_under_coarse_steps,
+)
 from taishin.cases.bridge.scope import frame_scope, lacking_data, shaking_scope
 from taishin.cases.bridge.suite import Suite, wave_suite
 from taishin.cases.bridge.waves import Motions, Wave
@@ -119,7 +124,13 @@ class TimeHistoryCase(Case):
             "spectrum_misfit": misfit(motion, wave.target).rms,
         }
         tables = {"wave": wave_table(motion), "spectrum": spectrum_table(motion, wave.target)}
-        found = frame_findings(frame, model, model.solve(), self.analysis)
+        response = model.solve()
+        if yields_under_coarse_steps(frame, model, response):
+            warn("yield_tried_with_finer_steps")
+            divisions = 2 * round(history.step / response.facts["solver_step"])
+            model.stages[-1].analysis = replace(history, divisions=divisions)
+            response = model.solve()
+        found = frame_findings(frame, model, response, self.analysis)
         return replace(found, values=values | dict(found.values), tables=tables | dict(found.tables))
 
     def with_own_modes(self, found: LoadCaseResult, model: Model) -> LoadCaseResult:

@@ -71,6 +71,13 @@ def _items(
     frame: Frame, motion_type: MotionType, parts: list[LoadCaseResult], limits: DynamicLimits
 ) -> Iterator[_Item]:
     tables = [part.tables["member_peaks"].set_index("member") for part in parts]
+    # Those of a result that was saved in the first release lack these two.
+    tables = [
+        table
+        if "braking_share" in table
+        else table.assign(braking_share=0.0, end_ductility=table["member_ductility"])
+        for table in tables
+    ]
     piers = [(support, support.height) for support in frame.supports if support.height]
 
     def of_member(key: str, name: str) -> list[Any]:
@@ -131,6 +138,7 @@ def mean_findings(frame: Frame, suite: Suite, limits: DynamicLimits) -> LoadCase
             for support in (parts[0].values[key] if parts else ())
         }
         for key in MEANS
+        if all(key in part.values for part in parts)
     }
     table = pd.DataFrame(rows, columns=["motion_type", "check", "place", "load_case", "demand", "limit"])
     return LoadCaseResult("", values, checks, {"wave_peaks": table.astype({"demand": float, "limit": float})})

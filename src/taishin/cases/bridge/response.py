@@ -229,6 +229,15 @@ class _Reader:
         return pd.DataFrame(rows)
 
 
+def yields_under_coarse_steps(frame: Frame, model: Model, response: Response) -> bool:
+    """Whether a beam passed My0 in a run so coarse that it may overstate the moments."""
+    if response.failure or response.facts["energy_error"] <= COARSE_ENERGY:
+        return False
+    return any(
+        ratio > 1 for ratio in map(_Reader(frame, model, response).end_ductility, frame.nonlinear_beams)
+    )
+
+
 def frame_findings(frame: Frame, model: Model, response: Response, analysis: Integration) -> LoadCaseResult:
     """Peaks by support as values; the tables "history", "member_peaks", "envelopes" and "energy".
 

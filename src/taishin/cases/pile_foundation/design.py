@@ -1,6 +1,6 @@
 """From the inputs of one Level 2 load case to the constants of its model."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -9,7 +9,7 @@ import numpy as np
 
 from taishin.builders.pile import AxialSpring, Row
 from taishin.builders.pile_group import add_pushover, group_model, yield_rules
-from taishin.builders.pile_mesh import HINGE_DEPTH, lateral_springs, mesh_depths
+from taishin.builders.pile_mesh import HINGE_DEPTH, Array, lateral_springs, mesh_depths
 from taishin.cases.pile_foundation.axial_limits import CLAUSES, axial_limits
 from taishin.cases.pile_foundation.curves import segment_curves
 from taishin.codes.footing_front import FrontSpring, front_springs
@@ -143,18 +143,31 @@ class GroupDesign:
 
     @cached_property
     def rows(self) -> list[Row]:
-        """The trailing row first."""
-        return self.meshed(self.element_length)
+        """The trailing row first. Where a hinge can form the mesh is never coarser than usual, which would
+        put off the yield."""
+        piles, usual = self.piles, usual_element_length(self.piles)
+        if self.element_length <= usual:
+            return self.meshed(self.element_length)
+        layers = zip(self.soil.layers, self.soil.boundaries[1:], strict=True)
+        softened = max((bottom for layer, bottom in layers if layer.reduction < 1), default=0.0)
+        fine = self._depths(usual)
+        return self.meshed(
+            self.element_length, fine[fine <= piles.free_length + softened + HINGE_DEPTH * piles.width]
+        )
 
-    def meshed(self, element_length: float) -> list[Row]:
+    def _depths(self, element_length: float, nodes: Iterable[float] = ()) -> Array:
+        piles = self.piles
+        breaks = [
+            *piles.segment_bottoms,
+            *(piles.free_length + depth for depth in self.soil.boundaries),
+            *nodes,
+        ]
+        return mesh_depths(piles.length_below_footing, breaks, element_length)
+
+    def meshed(self, element_length: float, nodes: Iterable[float] = ()) -> list[Row]:
+        """`nodes` are depths that must have one, m."""
         piles, free, pipes = self.piles, self.piles.free_length, self.piles.concrete is None
-        breaks = [*piles.segment_bottoms, *(free + depth for depth in self.soil.boundaries)]
-        if element_length > usual_element_length(piles):  # which would put off the yield, and so flatter it
-            layers = zip(self.soil.layers, self.soil.boundaries[1:], strict=True)
-            softened = max((bottom for layer, bottom in layers if layer.reduction < 1), default=0.0)
-            usual = mesh_depths(piles.length_below_footing, breaks, usual_element_length(piles))
-            breaks += usual[usual <= free + softened + HINGE_DEPTH * piles.width].tolist()
-        depths = mesh_depths(piles.length_below_footing, breaks, element_length)
+        depths = self._depths(element_length, nodes)
         segments = np.searchsorted(piles.segment_bottoms, (depths[:-1] + depths[1:]) / 2).tolist()
         placed = piles.layout.rows(self.load_case.direction, self.load_case.sign)
         centre = sum(place * count for place, count, _ in placed) / piles.layout.pile_count
