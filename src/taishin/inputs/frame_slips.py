@@ -1,7 +1,7 @@
 """Rows of a frame's tables that can be solved but contradict each other: most are slips of a unit."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from taishin.core.text import message
@@ -78,12 +78,8 @@ def pier_slips(frame: "Frame") -> Contradictions:
             yield from _section_slips(frame, path, support)
 
 
-def _joined(frame: "Frame", node: str) -> set[str]:
+def _joined(links: Mapping[str, set[str]], node: str) -> set[str]:
     """The nodes that beams and hinges join to one, without passing a bearing."""
-    links = defaultdict(set)
-    for _, row in frame.rows("beams", "nonlinear_beams", "hinges"):
-        links[row.start].add(row.end)
-        links[row.end].add(row.start)
     found, front = set[str](), {node}
     while front:
         found |= front
@@ -95,20 +91,23 @@ def idle_members(frame: "Frame") -> Contradictions:
     """Rubber bearings and hinges that the frame gives nothing to do, so that their checks cannot fail."""
     nodes = {node.name: (path, node) for path, node in frame.rows("nodes")}
     tops = {support.top for support in frame.supports}
+    links = defaultdict(set)
+    for _, row in frame.rows("beams", "nonlinear_beams", "hinges"):
+        links[row.start].add(row.end)
+        links[row.end].add(row.start)
     for path, bearing in frame.rows("bearings"):
         for end in (bearing.start, bearing.end) if bearing.kind == "rubber" else ():
-            if end not in tops and not (deck := _joined(frame, end)) & tops:
+            if end not in tops and not (deck := _joined(links, end)) & tops:
                 own, node = nodes[end]
                 if "x" in (node.fixed or "") and node.weight:
                     yield f"{own}.fixed", path, message("deck_is_held")
                 elif not any(nodes[name][1].weight or "x" in (nodes[name][1].fixed or "") for name in deck):
                     yield f"{own}.weight", path, message("deck_weighs_nothing")
-    beams = [
-        {beam.start, beam.end} for _, beam in frame.rows("beams", "nonlinear_beams", "bearings", "hinges")
-    ]
+    members = frame.rows("beams", "nonlinear_beams", "bearings", "hinges")
+    meeting = Counter(end for _, row in members for end in (row.start, row.end))
     sprung = {spring.node for spring in frame.soil_springs}
     for path, hinge in frame.rows("hinges"):
         for end in (hinge.start, hinge.end):
             own, node = nodes[end]
-            if sum(end in ends for ends in beams) == 1 and not (node.fixed or end in sprung):
+            if meeting[end] == 1 and not (node.fixed or end in sprung):
                 yield path, own, message("hinge_is_passed_by", node=end)

@@ -24,7 +24,8 @@ RIGID_INERTIA = 1000.0
 
 COARSE_ENERGY = 1e-3
 """The imbalance beyond which a pier's moments were seen to be over 2 % off."""
-_PEAKS = "bearing_displacement", "hinge_rotation", "member_ductility", "end_ductility", "braking_share"
+_DUCTILITIES = "member_ductility", "end_ductility"
+_PEAKS = "bearing_displacement", "hinge_rotation", *_DUCTILITIES, "braking_share"
 _HISTORIES = (
     "top_displacement",
     "deck_displacement",
@@ -250,7 +251,7 @@ def frame_findings(frame: Frame, model: Model, response: Response, analysis: Int
     stride = max(round(HISTORY_STEP / analysis.step), 1)
     kept = slice(stride - 1, None, stride)
     values: dict[str, Any] = {
-        key: {} for key in (*_HISTORIES[:6], "pier_shear", "residual_displacement", *_PEAKS[2:4])
+        key: {} for key in (*_HISTORIES[:6], "pier_shear", "residual_displacement", *_DUCTILITIES)
     }
     members: list[dict[str, Any]] = []
     histories = []
