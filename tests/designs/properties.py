@@ -32,9 +32,9 @@ def worst_ratios(result):
     return rated.groupby("name")["ratio"].max().to_dict()
 
 
-def _moved(before, after, share, but=()):
+def _moved(before, after, share):
     old, new = worst_ratios(before), worst_ratios(after)
-    for name in old.keys() & new.keys() - set(but):
+    for name in old.keys() & new.keys():
         if abs(new[name] - old[name]) > share * max(abs(old[name]), abs(new[name]), LEAST_RATIO):
             yield f"{name} moved from {old[name]:.4f} to {new[name]:.4f}"
 
@@ -48,9 +48,9 @@ def _same(before, after, within):
 def _remeshed(before, after):
     # A FAILED run has no ratios to hold, and is never OK.
     if Verdict.FAILED not in (before.verdict, after.verdict):
-        # The Takeda rule's target jumps when a loop passes a reversal, and with it the place where a pier
-        # comes to rest: one wave's went from 65 to 25 mm while its peaks moved by 1 %.
-        yield from _moved(before, after, MESH_WITHIN, but=["residual_displacement"])
+        # A column that yields outside its hinge is NG. Its curvature then gathers in one element.
+        if worst_ratios(before).get("member_ductility", 0) <= 1 + MESH_WITHIN:
+            yield from _moved(before, after, MESH_WITHIN)
         decided = max(worst_ratios(before).values(), default=0), max(worst_ratios(after).values(), default=0)
         near = all(abs(ratio - 1) <= MESH_WITHIN for ratio in decided)
         if {before.verdict, after.verdict} == {Verdict.OK, Verdict.NG} and not near:

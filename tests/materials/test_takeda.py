@@ -61,6 +61,12 @@ def test_a_reversal_outlives_what_happens_on_the_other_side():
     assert walk([*path, -20, 20, -4.6])[-1] == pytest.approx(-11.5)
 
 
+def test_a_ripple_near_zero_moment_does_not_make_the_spring_slip():
+    # Zero moment is passed at 10.8, and again after a ripple of 0.1. Then it goes to -20, with zero at -10.8.
+    path = [-20, 20, 10.7, 10.9, -20, 4.6]
+    assert walk(path)[-1] == pytest.approx(11.5)
+
+
 @pytest.mark.parametrize(
     ("unloading", "slope"), [("takeda", 2.5), ("yield-secant", 2), ("initial", 10 / 20**0.5)]
 )

@@ -7,7 +7,8 @@
 4. From zero moment, the rule heads for the opposite extreme point. Once either side has yielded that is at
    least the yield point, reached by way of the cracking moment if that side is uncracked.
 5. In an inner loop it heads first for the last reversal on that side, then for the earlier ones. A
-   reversal is forgotten once loading has passed it, whatever has happened on the other side.
+   reversal is forgotten once loading has passed it, whatever has happened on the other side, or if the
+   way to it is steeper than the unloading, or far flatter than the way to the extreme point.
 """
 
 from collections.abc import Sequence
@@ -21,6 +22,8 @@ from taishin.engine.springs import Branch, DrivenSprings
 Unloading = Literal["takeda", "yield-secant", "initial"]
 Point = tuple[float, float]
 """A deformation and its moment."""
+FLATTEST_RELOADING = 0.25
+"""The least slope of the way to a reversal, over that of the way to the extreme point. Our own bound."""
 
 
 def unloading_stiffness(points: Sequence[float], peak: float, exponent: float, unloading: Unloading) -> float:
@@ -137,7 +140,15 @@ class Takeda:
         side, ahead = -self._side, self._ahead
         # Loading that is steeper than the unloading would give energy back.
         steepest = self._unloading_slope(side) * (1 + 1e-9)
-        while ahead and side * (ahead[-1][0] - self.deformation) * steepest < side * ahead[-1][1]:
+        # A ripple near zero moment, far away, would draw the spring there with next to no resistance.
+        extreme, strength = self._extremes[side]
+        flattest = (
+            FLATTEST_RELOADING * side * strength / max(side * (extreme - self.deformation), self.points[0])
+        )
+        while ahead:
+            way, rise = side * (ahead[-1][0] - self.deformation), side * ahead[-1][1]
+            if way * flattest <= rise <= way * steepest:
+                break
             ahead.pop()
         cracked, cracking, yielded, yielding = self.points[:4]
         peak = side * self._extremes[side][0]
