@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from bridges import bridge
 from jobs import JOBS, as_given, left_out, run, worst
 from pile_cases import weir
 
@@ -122,6 +123,15 @@ def test_weak_ground_within_three_diameters_under_the_tip_is_noticed(layers, ver
 def test_stiff_clay_is_no_part_of_the_embedment_in_gravel():
     found = worst(run("off-centre-group", over((1.95, "clay", 50), (6, "gravel", 50))), "tip_embedment")
     assert (found.limit, found.verdict) == (0.05, "NG")
+
+
+def test_a_tip_is_checked_under_an_abutment_and_under_a_whole_bridge():
+    layers = over((6, "gravel", 50)) | {"piles.length": 18.3, "piles.tip_resistance": 5000}
+    assert worst(run("abutment-no-level1", layers), "tip_embedment").verdict == "NG"
+    short = bridge({"foundations.piled.pile_group.piles.length": 19.0})
+    unsolved = {name: taishin.LoadCaseResult(name, failure="not run") for name in short.load_case_names()}
+    found = short.summarise(unsolved).checks.set_index("name").loc["tip_embedment"]
+    assert (found["where"], found.limit, found.verdict) == ("piled", 0.4, "NG")
 
 
 def test_a_log_that_ends_at_the_tip_is_listed():

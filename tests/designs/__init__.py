@@ -9,5 +9,7 @@ Each kind of case has a module here, with `draw(rng)`, which returns a case's da
     WORSE     more load, less steel or less embedment: an NG does not become OK
     OMITTED   an input left out: the verdict is no better, unless `not_checked` has gained an entry
 
+`RELIEVED` names the checks whose demand a WORSE change truly lowers.
+
 For a long search: python -m designs KIND FIRST_SEED COUNT [--all], from tests/, or make properties.
 """

@@ -35,7 +35,9 @@ def worst_ratios(result):
 def _moved(before, after, share):
     old, new = worst_ratios(before), worst_ratios(after)
     for name in old.keys() & new.keys():
-        if abs(new[name] - old[name]) > share * max(abs(old[name]), abs(new[name]), LEAST_RATIO):
+        # A residual is a few millimetres left over from loops a hundred times as wide.
+        least = 1.0 if name == "residual_displacement" else LEAST_RATIO
+        if abs(new[name] - old[name]) > share * max(abs(old[name]), abs(new[name]), least):
             yield f"{name} moved from {old[name]:.4f} to {new[name]:.4f}"
 
 
@@ -57,9 +59,10 @@ def _remeshed(before, after):
             yield f"{before.verdict} became {after.verdict}"
 
 
-def _worse(before, after):
-    if (before.verdict, after.verdict) == (Verdict.NG, Verdict.OK):
-        yield "NG became OK"
+def _worse(before, after, relieved=()):
+    failed = set(before.checks.query("verdict == 'NG'")["name"]) - set(relieved)
+    if failed and after.verdict == Verdict.OK:
+        yield f"NG of {sorted(failed)} became OK"
 
 
 def _omitted(before, after):
@@ -87,7 +90,9 @@ def trial(kind, seed, every=False):
                 continue
             after = solved(changed)
             tried.append(name)
-            broken += [f"{name}: {fault}" for fault in (*faults(after), *holds(before, after))]
+            relieved = getattr(designs, "RELIEVED", {}).get(name) if family == "WORSE" else None
+            found = _worse(before, after, relieved) if relieved else holds(before, after)
+            broken += [f"{name}: {fault}" for fault in (*faults(after), *found)]
             if not every:
                 break
     return before.verdict.value, tried, broken

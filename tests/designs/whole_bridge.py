@@ -68,6 +68,8 @@ REMESHED = {
 }
 # A weaker column passes less down to its piles, so its main bars are left alone.
 WORSE = {"hoops": _fewer_hoops, "pile_steel": _group(shared.less_steel), "embedment": _group(shared.shorter)}
+# Weaker piles yield sooner, which caps their shear. Shorter ones rock more, which spares the column.
+RELIEVED = {"pile_steel": ["shear"], "embedment": ["member_ductility"]}
 OMITTED = {
     "waves": bridge.one_wave,
     "piles": _no_piles,

@@ -32,9 +32,9 @@ def list_liquefaction(soil: Soil, key: str = "soil") -> None:
         leave_out("liquefaction_judgement", "taken_as_not_liquefying", layers=", ".join(loose), key=key)
 
 
-def list_ground(soil: Soil, piles: Piles, *, drag_checked: bool) -> None:
+def list_ground(soil: Soil, piles: Piles, *, drag_checked: bool, key: str = "soil") -> None:
     """What the ground may do to the piles, whatever stands on them."""
-    list_liquefaction(soil)
+    list_liquefaction(soil, key)
     if any(soil.under(quake).liquefies_above(piles.embedded_length) for quake in ("either", "level1")):
         leave_out("lateral_spreading", "beyond_taishin")
     beside = zip(soil.layers, soil.lengths_between(0, piles.embedded_length), strict=True)

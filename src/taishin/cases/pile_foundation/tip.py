@@ -1,5 +1,7 @@
 """The checks of a pile's tip, which hold for every load case."""
 
+from dataclasses import replace
+
 from taishin.checks.pile_tip import check_plug, check_tip
 from taishin.codes.pile_tip import tip_ground
 from taishin.core.check import Check
@@ -20,7 +22,7 @@ def _presumed_n(piles: Piles) -> float:
     return piles.tip_n_value or 0.0
 
 
-def tip_checks(soil: Soil, piles: Piles, code: PileCode, key: str = "piles") -> list[Check]:
+def tip_checks(soil: Soil, piles: Piles, code: PileCode, key: str = "piles", where: str = "") -> list[Check]:
     """None for a friction pile whose tip carries next to nothing. `key` is the case's key of `piles`."""
     given, rules = piles.tip_resistance, piles.bearing_layer
     slight = given is not None and given < LEAST_BEARING_RESISTANCE
@@ -28,7 +30,7 @@ def tip_checks(soil: Soil, piles: Piles, code: PileCode, key: str = "piles") -> 
         return []
     ground = tip_ground(soil.layers, piles.embedded_length, rules.least_n_value, _presumed_n(piles))
     checks = []
-    with topic("tip_checks"):
+    with topic("tip_checks", where):
         if slight and not ground.is_firm:
             leave_out("tip_embedment", "no_bearing_layer_claimed", key=key)
         else:
@@ -46,4 +48,4 @@ def tip_checks(soil: Soil, piles: Piles, code: PileCode, key: str = "piles") -> 
             key=key,
             diameters=f"{ground.entered / piles.width:.1f}",
         )
-    return checks
+    return [replace(check, where=where) for check in checks]

@@ -1,9 +1,14 @@
 """A support's pile group as a pile case, loaded by the support above it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from taishin.builders.bridge.column import Column
 from taishin.cases.pile_foundation import PileFoundationCase
+from taishin.cases.pile_foundation.scope import list_ground
+from taishin.cases.pile_foundation.tip import tip_checks
+from taishin.core.check import Check
+from taishin.core.trace import leave_out
+from taishin.inputs.bridge.drawing import Drawing
 from taishin.inputs.bridge.foundation import Foundation
 from taishin.inputs.members import MotionType
 from taishin.inputs.pile_level2 import Axis, Level2, Shaking
@@ -53,3 +58,14 @@ def pile_case(
         **{column.direction: axis},
     )
     return PileFoundationCase(code=group.code, soil=group.soil, piles=group.piles, level2=level2)
+
+
+def ground_checks(drawing: Drawing) -> Iterator[Check]:
+    """The tips of the piers' piles, once for each foundation. What no push of them shows is listed."""
+    for name in dict.fromkeys(pier.foundation for pier in drawing.piers):
+        if group := drawing.foundations[name].pile_group:
+            key = f"foundations.{name}.pile_group"
+            list_ground(group.soil, group.piles, drag_checked=False, key=f"{key}.soil")
+            leave_out("checks_under_normal_loads", "only_level2_is_run")
+            leave_out("head_joint", "joint_needs_loads")
+            yield from tip_checks(group.soil, group.piles, group.code, f"{key}.piles", name)

@@ -10,6 +10,7 @@ from taishin.builders.frame import build_frame
 from taishin.cases.bridge.case import TimeHistoryCase, combined
 from taishin.cases.whole_bridge.design import Bridge, Unit
 from taishin.cases.whole_bridge.dynamics import mean_of, stand_checks
+from taishin.cases.whole_bridge.piles import ground_checks
 from taishin.cases.whole_bridge.scope import bridge_scope, lacking_data
 from taishin.cases.whole_bridge.statics import Statics
 from taishin.core.check import Check
@@ -123,5 +124,5 @@ def summary(
     table = pd.DataFrame(
         weights, columns=["support", "deck_reaction", "substructure_weight", "footing_own_weight"]
     )
-    unchecked = list(lacking_data(bridge.drawing))
-    return combined([*parts, LoadCaseResult("", {}, unchecked, {"support_weights": table})])
+    checks = [*ground_checks(bridge.drawing), *lacking_data(bridge.drawing)]
+    return combined([*parts, LoadCaseResult("", {}, checks, {"support_weights": table})])
