@@ -58,7 +58,7 @@ def measure():
         wave, repeated = Path(folder, "wave.txt"), Path(folder, "repeated.txt")
         for file, samples in (
             (wave, motion.acceleration),
-            (repeated, np.tile(motion.acceleration[:3000], 13)),
+            (repeated, np.resize(motion.acceleration, 34_001)),
         ):
             np.savetxt(file, np.column_stack([motion.dt * np.arange(samples.size), samples]), "%.6f")
         yield from by_variant(wave)
@@ -103,12 +103,13 @@ def by_variant(wave):
 def by_duration(wave, repeated):
     """One long run between ten short ones. The least of short runs would catch a quiet spell that a long
     run cannot, so their mean is taken."""
-    runs = [alone(__file__, file, "{}") for file in [wave] * 5 + [repeated] + [wave] * 5]
+    same_step = json.dumps({"analysis.energy_tolerance": 0.001})  # or the long run would halve its own
+    runs = [alone(__file__, file, same_step) for file in [wave] * 5 + [repeated] + [wave] * 5]
     long = runs.pop(5)
     short = np.mean([run["cpu_s"] for run in runs])
-    detail = f"{long['cpu_s']:.1f} s for 400 s of motion, {short:.2f} s for 40 s"
+    detail = f"{long['cpu_s']:.1f} s for 350 s of motion, {short:.2f} s for 35 s"
     yield Figure("Bridge: time for ten times the duration", long["cpu_s"] / short, None, 10, detail)
-    for run, duration in ((runs[0], 40), (long, 400)):
+    for run, duration in ((runs[0], 35), (long, 350)):
         yield Figure(f"Bridge: peak memory for {duration} s of motion, MB", run["megabytes"], None, 300)
 
 
