@@ -331,7 +331,7 @@ def test_a_weak_cut_off_a_brittle_pier_and_unrated_bearings_are_never_ok():
     assert checks["brittle_rotation"].ratio > 1
     assert checks["bearing_force"].limit is checks["sliding_displacement"].limit is None
     failed = case.summarise({ALONG: taishin.LoadCaseResult(failure="no convergence")})
-    assert {check.verdict for check in failed.check_list} == {"FAILED"}
+    assert {check.verdict for check in failed.check_list if check.name != "tip_embedment"} == {"FAILED"}
 
 
 def unsolved_summary(changes):

@@ -238,6 +238,7 @@ def test_in_a_browser_nothing_errs_loads_or_overflows(tmp_path):
             page.on("pageerror", lambda error, complaints=complaints: complaints.append(str(error)))
             page.on("request", lambda request, requests=requests: requests.append(request.url))
             page.goto(path.as_uri())
+            page.evaluate("document.fonts.ready.then(() => true)")
             assert complaints == []
             assert [url for url in requests if not url.startswith("data:")] == [path.as_uri()]
             assert page.evaluate(OVERFLOWING) == [], name
